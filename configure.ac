@@ -1,0 +1,49 @@
+AC_PREREQ([2.69])
+AC_INIT([durations], [1.0.0])
+AC_CONFIG_SRCDIR([src/base/error.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_SYS_LARGEFILE
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing: install the package pkg-config])])
+PKG_PROG_PKG_CONFIG
+
+dnl Each library that is missing adds its Debian package to one list, reported at the end.
+missing=
+AC_DEFUN([NEED_MODULE], [
+  PKG_CHECK_MODULES([$1], [$2],
+    [DEPS_CFLAGS="$DEPS_CFLAGS $$1_CFLAGS" DEPS_LIBS="$DEPS_LIBS $$1_LIBS"],
+    [missing="$missing $3"])])
+dnl These ship no pkg-config file.
+AC_DEFUN([NEED_LIBRARY], [
+  AC_CHECK_HEADER([$1],
+    [AC_CHECK_LIB([$2], [$3], [DEPS_LIBS="$DEPS_LIBS -l$2"], [missing="$missing $4"])],
+    [missing="$missing $4"])])
+
+NEED_MODULE([GSL], [gsl >= 2.5], [libgsl-dev])
+NEED_MODULE([NCURSES], [ncursesw], [libncurses-dev])
+NEED_MODULE([READLINE], [readline], [libreadline-dev])
+NEED_MODULE([JANSSON], [jansson], [libjansson-dev])
+NEED_MODULE([NETTLE], [nettle], [nettle-dev])
+NEED_LIBRARY([csv.h], [csv], [csv_parse], [libcsv-dev])
+NEED_LIBRARY([uniwidth.h], [unistring], [uc_width], [libunistring-dev])
+AS_IF([test -n "$missing"],
+  [AC_MSG_ERROR([libraries are missing. On Debian: apt-get install$missing])])
+
+dnl Warnings in other projects' headers are not ours to fix, and _GNU_SOURCE covers their macros.
+DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g; s/ -D_[[A-Z]]*_SOURCE[[=0-9]]*//g'`
+AC_SUBST([DEPS_CFLAGS])
+AC_SUBST([DEPS_LIBS])
+
+dnl Only the tests need Check; `make check` says so if it is absent.
+PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+AC_CONFIG_LINKS([data/example.csv:data/example.csv])
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

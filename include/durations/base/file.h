@@ -1,0 +1,22 @@
+/* Whole files, read and written safely. */
+#ifndef DURATIONS_BASE_FILE_H
+#define DURATIONS_BASE_FILE_H
+
+#include "durations/base/buffer.h"
+
+/* Refuses a file of more than `limit` bytes. */
+bool file_read(const char *path, size_t limit, Buffer *content, Error *error);
+/* Writes a temporary file and renames it, so that an earlier file stays whole on any failure.
+ * A link is followed, and a device or pipe is written in place. */
+bool file_write(const char *path, const Buffer *content, Error *error);
+bool file_write_descriptor(int descriptor, const char *bytes, size_t length);
+/* Whether both paths lead to one file, by any link. "-" is standard input. */
+bool file_is_same(const char *a, const char *b);
+/* Removes the temporary file of a write in progress. Safe in a signal handler. */
+void file_abandon_write(void);
+
+const char *file_base_name(const char *path);
+/* What follows the name's last dot, or "". */
+const char *file_extension(const char *path);
+
+#endif

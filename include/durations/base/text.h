@@ -1,0 +1,41 @@
+/* UTF-8 text, handled alike in every locale. */
+#ifndef DURATIONS_BASE_TEXT_H
+#define DURATIONS_BASE_TEXT_H
+
+#include <stdint.h>
+
+#include "durations/base/buffer.h"
+
+/* Reads one character and moves past it. A broken byte or a control character reads as '?', and a
+ * tab or line break as a space, so that users' text cannot drive a terminal. 0 at the end. */
+uint32_t text_next(const char **text);
+void text_add_character(Buffer *buffer, uint32_t character);
+int text_character_width(uint32_t character);
+int text_width(const char *text);
+
+/* The text as text_next reads it. */
+char *text_printable(Arena *arena, const char *text);
+/* Printable, and cut with "..." to the width. */
+char *text_shortened(Arena *arena, const char *text, int width);
+char *text_capitalised(Arena *arena, const char *text);
+/* Without leading and trailing ASCII white space. */
+char *text_trimmed(Arena *arena, const char *text);
+/* As one word of a POSIX shell command. Control characters use the $'...' form. */
+char *text_shell_quoted(Arena *arena, const char *text);
+
+typedef struct {
+    const char **items;
+    size_t count;
+} Strings;
+
+void strings_add(Strings *strings, Arena *arena, const char *item);
+char *strings_joined(Arena *arena, Strings strings, const char *separator);
+/* The trimmed parts between separators. Empty text has no parts. */
+Strings text_split(Arena *arena, const char *text, char separator);
+/* Printable lines no wider than the width, broken at spaces where possible. */
+Strings text_wrap(Arena *arena, const char *text, int width);
+
+/* The choice that the word is most likely a slip for, or NULL. */
+const char *text_nearest(const char *word, Strings choices);
+
+#endif

@@ -1,0 +1,67 @@
+/* A complete analysis: all that a screen or a report shows. It borrows only the trial. */
+#ifndef DURATIONS_INFERENCE_ANALYSIS_H
+#define DURATIONS_INFERENCE_ANALYSIS_H
+
+#include "durations/inference/analyst.h"
+
+/* Contrasts and boundaries are on the reported scale. */
+typedef struct {
+    double duration;
+    double response, lower, upper;
+    double contrast, contrast_lower, contrast_upper;
+    double boundary;
+    bool acceptable;
+} Level;
+
+typedef struct {
+    double powers[2];
+    size_t power_count;
+    double log_likelihood;
+    double deviance;
+    uint64_t replicates; /* that selected it */
+} CandidateSummary;
+
+typedef struct {
+    double observed, lower, upper;
+    double fitted, residual; /* the residual is Pearson's */
+} ArmSummary;
+
+typedef struct {
+    CandidateSummary candidates[MAX_CANDIDATES];
+    size_t candidate_count, selected;
+    double coefficients[3]; /* of 1 and the powers of x = duration + shift */
+    double shift;
+    bool firth;
+    double freedom, fit_p; /* the test of the curve against the arms; NAN if it has no freedom */
+    double residual_sd;    /* continuous only */
+    ArmSummary *arms, control;
+} ModelSummary;
+
+typedef struct {
+    double duration, response, lower, upper, contrast;
+} TracePoint;
+
+typedef struct {
+    Arena arena;
+    const Trial *trial;
+    Verdict verdict;
+    ModelSummary model;
+    Level *levels; /* ascending */
+    size_t level_count;
+    double reference_response;
+    TracePoint *trace; /* across all the arms, for drawing */
+    size_t trace_count;
+    double reversal; /* how far the curve moves against its main trend, in the range searched */
+    uint64_t firth_replicates, redraws;
+} Analysis;
+
+Analysis *analysis_new(Analyst *analyst, const Plan *plan, Job *job, Error *error);
+void analysis_free(Analysis *analysis);
+
+/* The response that lies exactly on a frontier at a duration. NAN for the gradient. */
+double analysis_threshold(const Analysis *analysis, const Knots *frontier, double duration);
+/* Whether the recommendation is a level other than the reference. */
+bool verdict_shortens(const Verdict *verdict);
+bool same_recommendation(double a, double b);
+
+#endif

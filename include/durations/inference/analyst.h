@@ -1,0 +1,45 @@
+/* Answers questions about one trial, and remembers the work that the next question can reuse:
+ * fits, replicates and intervals. One thread uses it at a time. */
+#ifndef DURATIONS_INFERENCE_ANALYST_H
+#define DURATIONS_INFERENCE_ANALYST_H
+
+#include "durations/base/job.h"
+#include "durations/inference/interval.h"
+#include "durations/inference/question.h"
+
+typedef struct Analyst Analyst;
+
+/* The trial must outlive the analyst. */
+Analyst *analyst_new(const Trial *trial);
+void analyst_free(Analyst *analyst);
+const Trial *analyst_trial(const Analyst *analyst);
+/* Whether the plan's replicates, if it needs any, are all made already. */
+bool analyst_is_ready(const Analyst *analyst, const Plan *plan);
+
+enum { HISTOGRAM_BINS = 240 };
+
+/* Where the replicates' optima fell. Bins run from the far end to the reference. */
+typedef struct {
+    uint32_t bins[HISTOGRAM_BINS];
+    uint32_t at_far_end, at_reference; /* neither is in a bin; the second includes "never" */
+} OptimumSpread;
+
+/* What the chosen method concludes. Arrays follow the question's levels. */
+typedef struct {
+    Question question;
+    double recommended; /* NAN when a control arm leaves nothing to recommend */
+    double by_other_rule;
+    double optimum;
+    Limits optimum_limits; /* NAN unless the method gives an interval for the optimum */
+    bool *acceptable;
+    double monte_carlo_error; /* of the limit that decides; NAN for an exact method */
+    double deciding_level;    /* whose limit that is; NAN when it is the optimum's */
+    bool borderline, extreme;
+    OptimumSpread *spread; /* bootstrap-duration only */
+} Verdict;
+
+/* The verdict's arrays go in the arena. */
+bool analyst_decide(Analyst *analyst, const Plan *plan, Arena *arena, Verdict *verdict, Job *job,
+                    Error *error);
+
+#endif

@@ -1,0 +1,25 @@
+/* Bootstrap intervals from a statistic's replicates (Davison and Hinkley 1997, chapter 5). */
+#ifndef DURATIONS_INFERENCE_INTERVAL_H
+#define DURATIONS_INFERENCE_INTERVAL_H
+
+#include "durations/inference/plan.h"
+
+typedef struct {
+    double lower, upper;
+    double lower_error, upper_error; /* Monte Carlo standard errors; 0 for an exact method */
+    bool extreme;                    /* a limit is the most extreme replicate, for want of more */
+} Limits;
+
+typedef struct {
+    IntervalKind kind;
+    double alpha;
+    double estimate;
+    double acceleration; /* BCa only */
+} IntervalRequest;
+
+/* Reorders the values. They may be infinite for the percentile interval. Never gives NaN. */
+Limits interval_from(const IntervalRequest *request, double *values, size_t count);
+/* BCa's acceleration, from jackknife values that each stand for `weights` patients. */
+double interval_acceleration(const double *values, const double *weights, size_t count);
+
+#endif

@@ -1,0 +1,26 @@
+/* Margins: which are allowed for each target, and how they move. */
+#ifndef DURATIONS_INFERENCE_MARGIN_H
+#define DURATIONS_INFERENCE_MARGIN_H
+
+#include "durations/inference/question.h"
+
+/* NAN where the target has none. */
+double margin_default(const Plan *plan, OutcomeType type);
+bool margin_check(const Plan *plan, OutcomeType type, Error *error);
+
+typedef struct {
+    double low, high; /* the margins that stepping may reach */
+    double step;      /* one key press */
+    double lenient;   /* 1 when a larger margin accepts more, else -1 */
+    double start;     /* a sensible one to explore from */
+} MarginScale;
+
+MarginScale margin_scale(const Plan *plan, const Trial *trial);
+/* The plan's margin, or that of its frontier's most lenient knot. */
+double margin_present(const Plan *plan, const Trial *trial);
+/* The plan with that margin instead. A frontier keeps its shape. */
+Plan margin_moved(const Plan *plan, const Trial *trial, double margin);
+/* The plan with its margin some key presses away, kept within the scale. */
+Plan margin_stepped(const Plan *plan, const Trial *trial, int steps);
+
+#endif

@@ -1,0 +1,41 @@
+/* The optimum: the duration at which a curve becomes acceptable. */
+#ifndef DURATIONS_INFERENCE_OPTIMUM_H
+#define DURATIONS_INFERENCE_OPTIMUM_H
+
+#include "durations/inference/question.h"
+
+/* Durations from the far end to the reference, close enough to bracket every crossing. */
+typedef struct {
+    const Question *question; /* borrowed */
+    Grid grid;
+    const double *boundaries;
+    double tolerance;
+} Search;
+
+typedef enum { SEARCH_COARSE, SEARCH_FINE } SearchDensity;
+
+/* Coarse suits replicates; fine also visits every level. */
+Search search_new(Arena *arena, const Question *question, Scaling scaling, SearchDensity density);
+
+/* By Rule. Where nothing is acceptable: the reference, or with a control, infinitely far past it.
+ */
+typedef struct {
+    double by_rule[2];
+} Optima;
+
+Optima optimum_of_curve(const Search *search, const Curve *curve);
+
+/* For a curve that is not a fractional polynomial: its contrast at any duration. */
+typedef double ContrastFunction(const void *context, double duration);
+Optima optimum_of_function(const Search *search, ContrastFunction *contrast, const void *context);
+
+/* What a curve's relative contrast subtracts. The reference is point `at` of the grid. */
+static inline double curve_baseline(const Curve *curve, Contrast contrast, bool controlled,
+                                    const Grid *grid, size_t at) {
+    if (!contrast_is_relative(contrast))
+        return 0;
+    return contrast_scale(contrast, controlled ? response_of_value(curve->control)
+                                               : curve_on_grid(curve, grid, at));
+}
+
+#endif

@@ -1,0 +1,86 @@
+/* The analysis as the user asks for it. Plain data: copy it freely. NAN and AUTO mean "default". */
+#ifndef DURATIONS_INFERENCE_PLAN_H
+#define DURATIONS_INFERENCE_PLAN_H
+
+#include "durations/model/family.h"
+
+typedef enum {
+    TARGET_RISK_DIFFERENCE,
+    TARGET_FIXED_RATE,
+    TARGET_RISK_RATIO,
+    TARGET_FRONTIER,
+    TARGET_GRADIENT,
+    TARGET_ODDS_RATIO,
+    TARGET_ARCSINE,
+    TARGET_COUNT
+} Target;
+typedef enum {
+    METHOD_POINT,
+    METHOD_BANDS,
+    METHOD_DELTA,
+    METHOD_BOOTSTRAP_CI,
+    METHOD_BOOTSTRAP_DURATION,
+    METHOD_COUNT
+} Method;
+typedef enum {
+    INTERVAL_AUTO,
+    INTERVAL_PERCENTILE,
+    INTERVAL_BASIC,
+    INTERVAL_NORMAL,
+    INTERVAL_BCA
+} IntervalKind;
+typedef enum { DIRECTION_AUTO, DIRECTION_SHORTER, DIRECTION_LONGER } Direction;
+typedef enum { RULE_FIRST, RULE_SUSTAINED } Rule;
+typedef enum { SLOPE_SIGNED, SLOPE_ABSOLUTE } Slope;
+
+/* Each ends in NULL. */
+extern const char *const target_names[],
+    *const method_names[], *const interval_names[], *const direction_names[],
+                                                        *const rule_names[], *const slope_names[];
+
+enum { MAX_KNOTS = 32, MAX_LISTED = 400, MAX_REPLICATES = 10000000 };
+
+typedef struct {
+    double duration, value;
+} Knot;
+
+/* A function that is straight between knots, and level beyond them. Durations ascend. */
+typedef struct {
+    Knot items[MAX_KNOTS];
+    size_t count;
+} Knots;
+
+typedef struct {
+    double items[MAX_LISTED];
+    size_t count;
+} NumberList;
+
+typedef struct {
+    Target target;
+    double margin;
+    Knots frontier;
+    bool unfavourable;
+    double reference;
+    Direction direction;
+    NumberList levels;
+    bool levels_are_arms;
+    double step;
+    Rule rule;
+    Slope slope;
+
+    Method method;
+    IntervalKind interval;
+    Model model;
+    double alpha;
+    bool firth;
+    uint64_t replicates, seed;
+} Plan;
+
+Plan plan_default(void);
+double knots_at(const Knots *knots, double duration);
+
+static inline bool method_bootstraps(Method method) {
+    return method == METHOD_BOOTSTRAP_CI || method == METHOD_BOOTSTRAP_DURATION;
+}
+
+#endif

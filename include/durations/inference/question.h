@@ -1,0 +1,46 @@
+/* A plan checked against a trial's arms, with every default filled in. */
+#ifndef DURATIONS_INFERENCE_QUESTION_H
+#define DURATIONS_INFERENCE_QUESTION_H
+
+#include "durations/inference/contrast.h"
+
+enum { MAX_LEVELS = 2000 };
+
+typedef struct {
+    Plan plan;      /* nothing is left to default, but the margin is NAN under explicit knots */
+    Knots frontier; /* the margin along the range; one knot when it is constant */
+    Contrast contrast;
+    OutcomeType type;
+    bool controlled; /* a separate control arm stands in for the reference */
+    bool two_sided;  /* the absolute slope */
+    double side;     /* 1 when larger contrasts are better, else -1 */
+    double toward;   /* 1 when the reference is the longer end, else -1 */
+    double far_end;
+    const double *levels; /* from the far end to the reference, which is the last */
+    size_t level_count;
+} Question;
+
+/* What can be checked of a plan without any data. */
+bool plan_check(const Plan *plan, OutcomeType type, Error *error);
+bool question_resolve(Question *question, Arena *arena, const Plan *plan, const Trial *trial,
+                      Error *error);
+
+/* On the contrast's working scale. */
+double question_boundary(const Question *question, double duration);
+
+/* How far a contrast lies on the good side of a boundary. Not negative means acceptable. */
+static inline double question_slack(const Question *question, double contrast, double boundary) {
+    /* "On the boundary" must survive rounding. */
+    const double allowance = 1e-12;
+    return allowance + (question->two_sided ? fabs(boundary) - fabs(contrast)
+                                            : question->side * (contrast - boundary));
+}
+
+/* The first level at or past a duration, towards the reference; level_count if there is none. */
+size_t question_level_from(const Question *question, double duration);
+/* The level that a rule takes, given which are acceptable; level_count if there is none. */
+size_t question_apply_rule(const Question *question, Rule rule, const bool *acceptable);
+/* That level. With none: the reference, or NAN under a separate control. */
+double question_recommendation(const Question *question, size_t level);
+
+#endif

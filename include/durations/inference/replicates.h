@@ -1,0 +1,34 @@
+/* Curves refitted to resampled patients. They depend on the data, the model and the seed alone, so
+ * any target, margin, method, alpha or rule can be asked of them. */
+#ifndef DURATIONS_INFERENCE_REPLICATES_H
+#define DURATIONS_INFERENCE_REPLICATES_H
+
+#include "durations/base/job.h"
+#include "durations/model/kernel.h"
+
+typedef struct {
+    const Fit *fit; /* borrowed */
+    uint64_t seed;
+    size_t count;
+    Replicate *items;
+    double *controls; /* each one's control response, if there is a control arm */
+} Replicates;
+
+/* Makes replicates until there are `count`. Those made before, or before a stop, are kept. */
+bool replicates_extend(Replicates *replicates, size_t count, Job *job, Error *error);
+/* The jackknife: item i leaves out one patient of cell i, and is `failed` if that leaves no curve.
+ */
+bool replicates_jackknife(Replicates *replicates, Job *job, Error *error);
+void replicates_free(Replicates *replicates);
+
+static inline Curve replicates_curve(const Replicates *replicates, size_t i) {
+    const Replicate *item = &replicates->items[i];
+    const uint8_t *terms = replicates->fit->family.candidates[item->candidate].terms;
+    return (Curve){
+        .type = replicates->fit->curve.type,
+        .terms = {terms[0], terms[1]},
+        .coefficients = {item->coefficients[0], item->coefficients[1], item->coefficients[2]},
+        .control = replicates->controls ? replicates->controls[i] : 0};
+}
+
+#endif

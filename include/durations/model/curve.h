@@ -1,0 +1,63 @@
+/* A fitted duration-response curve, and its values. */
+#ifndef DURATIONS_MODEL_CURVE_H
+#define DURATIONS_MODEL_CURVE_H
+
+#include "durations/base/number.h"
+#include "durations/model/family.h"
+
+/* The response at one duration. The complement is kept apart, to stay exact near 100%. */
+typedef struct {
+    double value, complement, slope;
+} Response;
+
+/* The patients that an adjusted curve averages over: each part has a share of them, and multiplies
+ * the odds against the event by a factor. Some patients always or never have the event. */
+typedef struct {
+    size_t count;
+    const double *shares, *factors;
+    double always, never;
+} Mixture;
+
+typedef struct {
+    OutcomeType type;
+    uint8_t terms[2];
+    double coefficients[3];
+    Mixture mixture; /* empty unless the outcome is binary and adjusted */
+    double control;  /* the control arm's observed response, if there is one */
+} Curve;
+
+static inline Response response_of_logit(Sloped logit) {
+    const double against = exp(-number_clamp(logit.value, -600, 600));
+    const double value = 1 / (1 + against), complement = against * value;
+    return (Response){value, complement, value * complement * logit.slope};
+}
+
+Response mixture_response(const Mixture *mixture, Sloped predictor);
+
+/* The linear predictor at one point of a grid. */
+static inline Sloped curve_predictor(const Curve *curve, const Grid *grid, size_t at) {
+    const double *b = curve->coefficients;
+    const uint8_t first = curve->terms[0], second = curve->terms[1];
+    return (Sloped){b[0] + b[1] * grid->values[first][at] + b[2] * grid->values[second][at],
+                    b[1] * grid->slopes[first][at] + b[2] * grid->slopes[second][at]};
+}
+
+Sloped curve_predictor_at(const Curve *curve, Scaling scaling, double duration);
+
+/* It rises with the predictor, whatever the kind of curve. */
+static inline Response curve_response(const Curve *curve, Sloped predictor) {
+    if (curve->type == OUTCOME_CONTINUOUS)
+        return (Response){predictor.value, 0, predictor.slope};
+    return curve->mixture.count ? mixture_response(&curve->mixture, predictor)
+                                : response_of_logit(predictor);
+}
+
+static inline Response curve_on_grid(const Curve *curve, const Grid *grid, size_t at) {
+    return curve_response(curve, curve_predictor(curve, grid, at));
+}
+
+static inline Response response_of_value(double value) {
+    return (Response){value, 1 - value, 0};
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* A model's candidate curves over one set of arms, and the rule that selects among them. */
+#ifndef DURATIONS_MODEL_FAMILY_H
+#define DURATIONS_MODEL_FAMILY_H
+
+#include "durations/model/terms.h"
+
+typedef enum { MODEL_FP2, MODEL_MFP, MODEL_FP1, MODEL_MFP1, MODEL_LINEAR, MODEL_COUNT } Model;
+
+extern const char *const model_names[MODEL_COUNT + 1];
+
+enum { MAX_CANDIDATES = 55 };
+
+/* Deviances this close are a tie. */
+#define DEVIANCE_TIE 1e-8
+
+typedef struct {
+    uint8_t terms[2];
+    size_t size; /* coefficients, the intercept included: 2 or 3 */
+    /* The terms are nearly collinear, so fits use these: orthonormal over the arms, the first
+     * constant. */
+    double *columns[3];
+    double transform[3][3]; /* columns = transform times (1, term, term) */
+} Candidate;
+
+typedef struct {
+    Model model;
+    Scaling scaling;
+    size_t arm_count;
+    Candidate candidates[MAX_CANDIDATES]; /* one-term ones first, each kind in ascending powers */
+    size_t count, one_term_count;
+    size_t line;    /* the straight line, where it is a candidate */
+    size_t largest; /* the largest candidate's size */
+} Family;
+
+size_t model_arms_needed(Model model);
+bool family_init(Family *family, Arena *arena, Model model, const Arm *arms, size_t count,
+                 Error *error);
+/* The selected candidate. Any that cannot win may have a log-likelihood of minus infinity. */
+size_t family_select(const Family *family, const double *log_likelihoods);
+
+/* Gives the number of powers. */
+size_t candidate_powers(const Candidate *candidate, double powers[2]);
+/* The orthonormal columns, and their derivatives, at one point of a grid. */
+void candidate_row(const Candidate *candidate, const Grid *grid, size_t at, double row[3],
+                   double slope[3]);
+/* From coefficients of the orthonormal columns to those of (1, term, term). */
+void candidate_coefficients(const Candidate *candidate, const double *theta,
+                            double coefficients[3]);
+/* From those to the coefficients of the powers of x = duration + shift, as they are reported. */
+void candidate_unscale(const Candidate *candidate, Scaling scaling, double coefficients[3]);
+
+#endif

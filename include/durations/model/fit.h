@@ -1,0 +1,28 @@
+/* The curve fitted to the trial itself, with what intervals and reports need of it. */
+#ifndef DURATIONS_MODEL_FIT_H
+#define DURATIONS_MODEL_FIT_H
+
+#include "durations/model/regression.h"
+
+typedef struct {
+    Arena arena;
+    const Trial *trial; /* borrowed */
+    Family family;
+    Regression regression;
+    Curve curve;
+    size_t size;    /* the selected candidate's coefficients, covariates included */
+    double *factor; /* Cholesky factor of the inverse of their covariance */
+    double freedom; /* for t quantiles; infinite for a binary outcome */
+} Fit;
+
+/* The trial must outlive the fit. */
+Fit *fit_new(const Trial *trial, Model model, bool force_firth, Error *error);
+void fit_free(Fit *fit);
+
+void fit_predict(const Fit *fit, const Grid *grid, size_t at, Prediction *prediction);
+/* The variance of a function of the coefficients, from its gradient. */
+double fit_variance(const Fit *fit, const double *gradient);
+/* The multiple of a standard error that leaves alpha in one tail. */
+double fit_quantile(const Fit *fit, double alpha);
+
+#endif

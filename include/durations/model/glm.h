@@ -1,0 +1,38 @@
+/* One regression on grouped patients: logistic, with or without Firth's penalty, or least squares.
+ */
+#ifndef DURATIONS_MODEL_GLM_H
+#define DURATIONS_MODEL_GLM_H
+
+#include "durations/trial/trial.h"
+
+enum { MAX_COEFFICIENTS = 3 + MAX_COVARIATE_TERMS };
+
+typedef struct {
+    OutcomeType type;
+    size_t rows, size;
+    const double *columns[MAX_COEFFICIENTS];
+    const double *n, *sum;    /* a row may have no patients */
+    double patients, squares; /* continuous only: in all, and about the rows' means */
+} Design;
+
+/* Owned by the caller, so that no fit allocates. */
+typedef struct {
+    double *predictor, *weight, *residual, *skew, *spare; /* by row */
+    double score[MAX_COEFFICIENTS];
+    double *information; /* size by size; a fit leaves its Cholesky factor here */
+    double variance;     /* continuous only: the mean squared residual */
+} GlmWork;
+
+GlmWork glm_work_new(Arena *arena, size_t rows, size_t size);
+
+/* The log-likelihood at theta. Leaves the rows' weights and residuals in the workspace. */
+double glm_log_likelihood(const Design *design, const double *theta, GlmWork *work);
+/* After that call: the score, and the factored information. False if that is singular. */
+bool glm_derivatives(const Design *design, GlmWork *work);
+
+/* A start for glm_fit, and for least squares the answer itself. */
+void glm_start(const Design *design, double *theta, GlmWork *work);
+/* Improves theta in place, and gives the unpenalised log-likelihood there; NAN if it fails. */
+double glm_fit(const Design *design, bool firth, double *theta, GlmWork *work);
+
+#endif

@@ -1,0 +1,89 @@
+/* A trial as the analysis sees it: patients, merged wherever nothing tells them apart. */
+#ifndef DURATIONS_TRIAL_TRIAL_H
+#define DURATIONS_TRIAL_TRIAL_H
+
+#include <stdint.h>
+
+#include "durations/base/memory.h"
+
+enum { MAX_ARMS = 1000, MAX_PATIENTS = 2000000000, MAX_COVARIATE_TERMS = 60 };
+
+typedef enum { OUTCOME_BINARY, OUTCOME_CONTINUOUS } OutcomeType;
+
+typedef struct {
+    double duration;
+    double n;
+    double sum;     /* of the outcomes: the events, when they are binary */
+    double squares; /* about the arm's mean */
+} Arm;
+
+/* The patients of one arm who share their covariates: one row of the regression. */
+typedef struct {
+    uint32_t arm, pattern;
+} Stratum;
+
+/* The patients of one stratum who share an outcome: what the bootstrap draws. */
+typedef struct {
+    uint32_t stratum; /* stratum_count stands for the control arm */
+    uint32_t count;
+    double outcome;
+} Cell;
+
+/* One column of the regression: a number, or one level of a factor against its first. */
+typedef struct {
+    const char *covariate;
+    const char *level, *baseline; /* NULL for a number */
+    size_t index;                 /* terms of one covariate share it */
+} CovariateTerm;
+
+typedef struct {
+    CovariateTerm *terms;
+    size_t term_count;
+    double *patterns; /* pattern_count rows of term_count values */
+    size_t pattern_count;
+} Covariates;
+
+/* All arrays belong to the arena that the trial was built in. */
+typedef struct {
+    OutcomeType type;
+    Arm *arms; /* ascending, none empty */
+    size_t arm_count;
+    Arm control;     /* n is 0 without one */
+    Stratum *strata; /* without covariates, stratum i is arm i */
+    size_t stratum_count;
+    Cell *cells;
+    size_t cell_count;
+    Covariates covariates;
+    double patients; /* the control arm included */
+    /* Continuous data given as means: the cells hold those, and these are the squares about them.
+     */
+    bool summarised;
+    double hidden_squares, hidden_control_squares;
+} Trial;
+
+/* Some patients, on their way into a Trial. */
+typedef struct {
+    double duration;
+    bool control;
+    uint32_t pattern;
+    double outcome, count;
+    double squares; /* about `outcome`, when that is a mean */
+} Patients;
+
+/* The result depends neither on the order of the groups, which are sorted in place, nor on how
+ * the patients are split among them. Their total must not exceed MAX_PATIENTS. */
+Trial trial_build(Arena *arena, OutcomeType type, Patients *groups, size_t count,
+                  Covariates covariates);
+/* A binary trial from its arms' counts. The control may be NULL. */
+Trial trial_from_counts(Arena *arena, const Arm *arms, size_t count, const Arm *control);
+/* The same patients with their covariates forgotten. */
+Trial trial_unadjusted(Arena *arena, const Trial *trial);
+
+static inline bool trial_has_control(const Trial *trial) {
+    return trial->control.n > 0;
+}
+static inline bool trial_is_adjusted(const Trial *trial) {
+    return trial->covariates.term_count > 0;
+}
+
+#endif

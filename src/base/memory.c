@@ -1,0 +1,112 @@
+#include "durations/base/memory.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BLOCK_BYTES = 16384, ALIGNMENT = 64 };
+
+struct ArenaBlock {
+    struct ArenaBlock *previous;
+    size_t size, used;
+    char bytes[];
+};
+
+static void (*failure_handler)(void);
+
+void memory_on_failure(void (*handler)(void)) {
+    failure_handler = handler;
+}
+
+void memory_fail(void) {
+    if (failure_handler)
+        failure_handler();
+    abort();
+}
+
+static size_t product(size_t count, size_t size) {
+    if (size && count > SIZE_MAX / 2 / size)
+        memory_fail();
+    return count * size > 0 ? count * size : 1;
+}
+
+void *memory_new(size_t count, size_t size) {
+    void *block = calloc(1, product(count, size));
+    if (!block)
+        memory_fail();
+    return block;
+}
+
+void *memory_resize(void *block, size_t count, size_t size) {
+    void *resized = realloc(block, product(count, size));
+    if (!resized)
+        memory_fail();
+    return resized;
+}
+
+/* Capacity is implicit: the next power of two. */
+static bool is_full(size_t count) {
+    return (count & (count - 1)) == 0;
+}
+
+void *memory_grow(void *block, size_t count, size_t size) {
+    return is_full(count) ? memory_resize(block, count ? 2 * count : 1, size) : block;
+}
+
+static void *take(Arena *arena, size_t bytes, size_t alignment) {
+    struct ArenaBlock *block = arena->last;
+    if (!block || block->size - block->used < bytes + alignment) {
+        const size_t size = bytes + alignment > BLOCK_BYTES ? bytes + alignment : BLOCK_BYTES;
+        block = memory_resize(NULL, 1, sizeof *block + size);
+        *block = (struct ArenaBlock){.previous = arena->last, .size = size};
+        arena->last = block;
+    }
+    block->used += -(uintptr_t)(block->bytes + block->used) & (alignment - 1);
+    void *start = block->bytes + block->used;
+    block->used += bytes;
+    return memset(start, 0, bytes);
+}
+
+void *arena_new(Arena *arena, size_t count, size_t size) {
+    return take(arena, product(count, size), ALIGNMENT);
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
+    void *copy = arena_new(arena, count, size);
+    return count ? memcpy(copy, items, count * size) : copy;
+}
+
+void *arena_grow(Arena *arena, void *items, size_t count, size_t size) {
+    if (!is_full(count))
+        return items;
+    void *larger = arena_new(arena, count ? 2 * count : 1, size);
+    return count ? memcpy(larger, items, count * size) : larger;
+}
+
+char *arena_string(Arena *arena, const char *bytes, size_t length) {
+    char *copy = take(arena, length + 1, 1);
+    return length ? memcpy(copy, bytes, length) : copy;
+}
+
+char *arena_printf(Arena *arena, const char *format, ...) {
+    va_list arguments, again;
+    va_start(arguments, format);
+    va_copy(again, arguments);
+    const int length = vsnprintf(NULL, 0, format, arguments);
+    const size_t size = length > 0 ? (size_t)length + 1 : 1;
+    char *text = take(arena, size, 1);
+    vsnprintf(text, size, format, again);
+    va_end(again);
+    va_end(arguments);
+    return text;
+}
+
+void arena_free(Arena *arena) {
+    while (arena->last) {
+        struct ArenaBlock *previous = arena->last->previous;
+        free(arena->last);
+        arena->last = previous;
+    }
+}

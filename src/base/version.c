@@ -1,0 +1,5 @@
+#include "durations/base/version.h"
+
+#include "config.h"
+
+const char durations_version[] = PACKAGE_VERSION;

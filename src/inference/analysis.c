@@ -1,0 +1,178 @@
+#include "durations/inference/analysis.h"
+
+#include <stdlib.h>
+
+#include "durations/inference/optimum.h"
+
+#include "store.h"
+#include "summary.h"
+
+/* The drawn band needs far less precision than the table's, which uses every replicate. */
+enum { BAND_STEPS = 32, TRACE_STEPS_PER_BAND = 5, MOST_DRAWN_REPLICATES = 20000 };
+
+static Limits *band_on(Analyst *analyst, const Plan *plan, const Fit *fit, const Grid *grid,
+                       Arena *arena, Job *job, Error *error) {
+    const Method method = plan->method <= METHOD_DELTA ? METHOD_BANDS : plan->method;
+    const LimitRequest request = {fit, CONTRAST_RESPONSE, method, INTERVAL_PERCENTILE, plan->alpha,
+                                  grid};
+    return analyst_limits(analyst, plan, &request, arena, job, error);
+}
+
+static bool tabulate(Analysis *analysis, Analyst *analyst, const Fit *fit, Job *job, Error *error) {
+    const Question *question = &analysis->verdict.question;
+    Arena *arena = &analysis->arena;
+    const size_t count = question->level_count;
+    const Grid grid = grid_new(arena, fit->family.scaling, question->levels, count);
+    const Limits *limits = analyst_level_limits(analyst, question, arena, job, error);
+    const Limits *band =
+        limits ? band_on(analyst, &question->plan, fit, &grid, arena, job, error) : NULL;
+    if (!band)
+        return false;
+    double *estimates = ARENA_NEW(arena, double, count);
+    contrast_estimates(fit, question->contrast, &grid, estimates);
+    analysis->levels = ARENA_NEW(arena, Level, count);
+    analysis->level_count = count;
+    for (size_t i = 0; i < count; i++) {
+        const Contrast contrast = question->contrast;
+        const double duration = grid.durations[i];
+        analysis->levels[question->toward > 0 ? i : count - 1 - i] =
+            (Level){.duration = duration,
+                    .response = curve_on_grid(&fit->curve, &grid, i).value,
+                    .lower = band[i].lower,
+                    .upper = band[i].upper,
+                    .contrast = contrast_reported(contrast, estimates[i]),
+                    .contrast_lower = contrast_reported(contrast, limits[i].lower),
+                    .contrast_upper = contrast_reported(contrast, limits[i].upper),
+                    .boundary = contrast_reported(contrast, question_boundary(question, duration)),
+                    .acceptable = analysis->verdict.acceptable[i]};
+    }
+    analysis->reference_response = question->controlled
+                                       ? fit->curve.control
+                                       : curve_on_grid(&fit->curve, &grid, count - 1).value;
+    return true;
+}
+
+/* Even steps in the square root, so that they crowd where the curve can bend fastest. */
+static Grid drawing_grid(Arena *arena, const Fit *fit, size_t steps) {
+    const Trial *trial = fit->trial;
+    const double shift = fit->family.scaling.shift, low = trial->arms[0].duration,
+                 high = trial->arms[trial->arm_count - 1].duration;
+    double *durations = ARENA_NEW(arena, double, steps + 1);
+    for (size_t i = 0; i <= steps; i++) {
+        const double root = sqrt(low + shift) +
+                            (sqrt(high + shift) - sqrt(low + shift)) * (double)i / (double)steps;
+        durations[i] = i == 0 ? low : i == steps ? high : root * root - shift;
+    }
+    return grid_new(arena, fit->family.scaling, durations, steps + 1);
+}
+
+static bool trace(Analysis *analysis, Analyst *analyst, const Fit *fit, Job *job, Error *error) {
+    const Question *question = &analysis->verdict.question;
+    Arena *arena = &analysis->arena;
+    Plan plan = question->plan;
+    if (plan.replicates > MOST_DRAWN_REPLICATES)
+        plan.replicates = MOST_DRAWN_REPLICATES;
+    const Grid coarse = drawing_grid(arena, fit, BAND_STEPS),
+               fine = drawing_grid(arena, fit, (size_t)BAND_STEPS * TRACE_STEPS_PER_BAND);
+    const Limits *band = band_on(analyst, &plan, fit, &coarse, arena, job, error);
+    if (!band)
+        return false;
+    const double baseline =
+        contrast_is_relative(question->contrast)
+            ? contrast_scale(question->contrast, response_of_value(analysis->reference_response))
+            : 0;
+    analysis->trace = ARENA_NEW(arena, TracePoint, fine.count);
+    analysis->trace_count = fine.count;
+    for (size_t i = 0; i < fine.count; i++) {
+        const size_t before = i / TRACE_STEPS_PER_BAND, after = before + (before < BAND_STEPS);
+        const double share = (double)(i % TRACE_STEPS_PER_BAND) / TRACE_STEPS_PER_BAND;
+        const Response response = curve_on_grid(&fit->curve, &fine, i);
+        analysis->trace[i] = (TracePoint){
+            fine.durations[i], response.value,
+            band[before].lower + share * (band[after].lower - band[before].lower),
+            band[before].upper + share * (band[after].upper - band[before].upper),
+            contrast_reported(question->contrast,
+                              contrast_scale(question->contrast, response) - baseline)};
+    }
+    return true;
+}
+
+static double reversal_of(const Search *search, const Curve *curve) {
+    double rise = 0, fall = 0, before = curve_on_grid(curve, &search->grid, 0).value;
+    for (size_t i = 1; i < search->grid.count; i++) {
+        const double now = curve_on_grid(curve, &search->grid, i).value;
+        *(now > before ? &rise : &fall) += fabs(now - before);
+        before = now;
+    }
+    return fmin(rise, fall);
+}
+
+static bool count_replicates(Analysis *analysis, Analyst *analyst, const Plan *plan, Job *job,
+                             Error *error) {
+    Resamples resamples;
+    if (!method_bootstraps(plan->method))
+        return true;
+    if (!analyst_resamples(analyst, plan, false, &resamples, job, error))
+        return false;
+    for (size_t i = 0; i < resamples.count; i++) {
+        const Replicate *replicate = &resamples.replicates->items[i];
+        analysis->model.candidates[replicate->candidate].replicates++;
+        analysis->firth_replicates += replicate->firth;
+        analysis->redraws += replicate->redraws;
+    }
+    return true;
+}
+
+static bool complete(Analysis *analysis, Analyst *analyst, const Plan *plan, Job *job,
+                     Error *error) {
+    Verdict *verdict = &analysis->verdict;
+    if (!analyst_decide(analyst, plan, &analysis->arena, verdict, job, error))
+        return false;
+    const Fit *fit = analyst_fit(analyst, plan, error);
+    Arena scratch = {0};
+    const Search search =
+        search_new(&scratch, &verdict->question, fit->family.scaling, SEARCH_FINE);
+    verdict->optimum = optimum_of_curve(&search, &fit->curve).by_rule[verdict->question.plan.rule];
+    analysis->reversal = reversal_of(&search, &fit->curve);
+    arena_free(&scratch);
+    summarise_model(&analysis->model, &analysis->arena, fit, plan->alpha);
+    return tabulate(analysis, analyst, fit, job, error) &&
+           trace(analysis, analyst, fit, job, error) &&
+           count_replicates(analysis, analyst, plan, job, error);
+}
+
+Analysis *analysis_new(Analyst *analyst, const Plan *plan, Job *job, Error *error) {
+    Analysis *analysis = memory_new(1, sizeof *analysis);
+    analysis->trial = analyst_trial(analyst);
+    if (complete(analysis, analyst, plan, job, error))
+        return analysis;
+    analysis_free(analysis);
+    return NULL;
+}
+
+void analysis_free(Analysis *analysis) {
+    if (!analysis)
+        return;
+    arena_free(&analysis->arena);
+    free(analysis);
+}
+
+double analysis_threshold(const Analysis *analysis, const Knots *frontier, double duration) {
+    Question question = analysis->verdict.question;
+    if (question.contrast == CONTRAST_SLOPE)
+        return NAN;
+    question.frontier = *frontier;
+    const double baseline =
+        contrast_is_relative(question.contrast)
+            ? contrast_scale(question.contrast, response_of_value(analysis->reference_response))
+            : 0;
+    return contrast_unscale(question.contrast, baseline + question_boundary(&question, duration));
+}
+
+bool verdict_shortens(const Verdict *verdict) {
+    return !isnan(verdict->recommended) && verdict->recommended != verdict->question.plan.reference;
+}
+
+bool same_recommendation(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}

@@ -1,0 +1,82 @@
+#include <stdlib.h>
+
+#include "durations/inference/optimum.h"
+
+#include "limits.h"
+
+enum { STOP_CHECK_EVERY = 65536 };
+
+typedef struct {
+    const LimitRequest *request;
+    Resamples resamples;
+    const double *estimates, *weights;
+    Limits *limits;
+    double *scratch[MAX_THREADS];
+    atomic_bool short_of_memory;
+    Job *job;
+} Run;
+
+double *jackknife_weights(Arena *arena, const Replicates *jackknife) {
+    double *weights = ARENA_NEW(arena, double, jackknife->count);
+    for (size_t i = 0; i < jackknife->count; i++)
+        weights[i] = jackknife->items[i].failed ? 0 : jackknife->fit->trial->cells[i].count;
+    return weights;
+}
+
+static bool evaluate(const Run *run, const Replicates *replicates, size_t count, size_t at,
+                     double *values) {
+    const Grid *grid = run->request->grid;
+    const Contrast contrast = run->request->contrast;
+    for (size_t i = 0; i < count; i++) {
+        if (i % STOP_CHECK_EVERY == 0 && job_stopped(run->job))
+            return false;
+        const Curve curve = replicates_curve(replicates, i);
+        values[i] =
+            contrast_scale(contrast, curve_on_grid(&curve, grid, at)) -
+            curve_baseline(&curve, contrast, replicates->controls != NULL, grid, grid->count - 1);
+    }
+    return true;
+}
+
+static void limit_task(void *context, size_t at, size_t worker) {
+    Run *run = context;
+    const Resamples *resamples = &run->resamples;
+    const size_t cells = resamples->jackknife ? resamples->jackknife->count : 0;
+    if (!run->scratch[worker])
+        run->scratch[worker] = malloc((resamples->count + cells) * sizeof(double));
+    double *values = run->scratch[worker];
+    if (!values) {
+        run->short_of_memory = true;
+        return;
+    }
+    IntervalRequest request = {run->request->interval, run->request->alpha, run->estimates[at], 0};
+    if (cells && evaluate(run, resamples->jackknife, cells, at, values))
+        request.acceleration = interval_acceleration(values, run->weights, cells);
+    if (evaluate(run, resamples->replicates, resamples->count, at, values))
+        run->limits[at] = interval_from(&request, values, resamples->count);
+    job_advance(run->job, 1);
+}
+
+bool bootstrap_limits(const LimitRequest *request, Resamples resamples, Limits *limits, Job *job,
+                      Error *error) {
+    Arena arena = {0};
+    double *estimates = ARENA_NEW(&arena, double, request->grid->count);
+    contrast_estimates(request->fit, request->contrast, request->grid, estimates);
+    Run run = {.request = request,
+               .resamples = resamples,
+               .estimates = estimates,
+               .limits = limits,
+               .job = job};
+    if (resamples.jackknife)
+        run.weights = jackknife_weights(&arena, resamples.jackknife);
+    job_begin(job, "intervals", 0, request->grid->count);
+    pool_run(job->pool, request->grid->count, limit_task, &run);
+    for (size_t i = 0; i < pool_size(job->pool); i++)
+        free(run.scratch[i]);
+    arena_free(&arena);
+    if (run.short_of_memory)
+        return refuse(error,
+                      "not enough memory for %zu replicates; lower --replicates or --threads",
+                      resamples.count);
+    return !job_stopped(job) || cancelled(error);
+}

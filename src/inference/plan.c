@@ -1,0 +1,31 @@
+#include "durations/inference/plan.h"
+
+const char *const target_names[] = {"risk-difference", "fixed-rate", "risk-ratio", "frontier",
+                                    "gradient",        "odds-ratio", "arcsine",    NULL};
+const char *const method_names[] = {"point", "bands", "delta", "bootstrap-ci", "bootstrap-duration",
+                                    NULL};
+const char *const interval_names[] = {"auto", "percentile", "basic", "normal", "bca", NULL};
+const char *const direction_names[] = {"auto", "shorter", "longer", NULL};
+const char *const rule_names[] = {"first", "sustained", NULL};
+const char *const slope_names[] = {"signed", "absolute", NULL};
+
+Plan plan_default(void) {
+    return (Plan){.margin = NAN,
+                  .reference = NAN,
+                  .step = NAN,
+                  .method = METHOD_BOOTSTRAP_DURATION,
+                  .alpha = 0.025,
+                  .replicates = 10000,
+                  .seed = 1};
+}
+
+double knots_at(const Knots *knots, double duration) {
+    size_t next = 0;
+    while (next < knots->count && knots->items[next].duration <= duration)
+        next++;
+    if (next == 0 || next == knots->count)
+        return knots->items[next ? next - 1 : 0].value;
+    const Knot from = knots->items[next - 1], to = knots->items[next];
+    return from.value +
+           (to.value - from.value) * (duration - from.duration) / (to.duration - from.duration);
+}

@@ -1,0 +1,25 @@
+/* The analyst's memory, for the rest of this folder. Results are borrowed, and valid until the
+ * analyst is next asked about another model, seed or penalty. */
+#ifndef DURATIONS_INFERENCE_STORE_H
+#define DURATIONS_INFERENCE_STORE_H
+
+#include "durations/inference/analyst.h"
+
+#include "limits.h"
+
+const Fit *analyst_fit(Analyst *analyst, const Plan *plan, Error *error);
+bool analyst_resamples(Analyst *analyst, const Plan *plan, bool with_jackknife,
+                       Resamples *resamples, Job *job, Error *error);
+/* Copies the limits into the arena. The plan gives the model, and the replicates' seed and count.
+ */
+Limits *analyst_limits(Analyst *analyst, const Plan *plan, const LimitRequest *request,
+                       Arena *arena, Job *job, Error *error);
+
+/* The limits that a question's own method puts on its contrast at its levels. */
+Limits *analyst_level_limits(Analyst *analyst, const Question *question, Arena *arena, Job *job,
+                             Error *error);
+/* The interval for the optimum under each Rule, clamped to the range, and its spread. */
+bool optimum_limits(Analyst *analyst, const Question *question, const double estimates[2],
+                    Limits limits[2], OptimumSpread *spread, Job *job, Error *error);
+
+#endif

@@ -1,0 +1,53 @@
+#include "firth.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "durations/base/matrix.h"
+
+double firth_penalty(const Design *design, const GlmWork *work) {
+    double penalty = 0;
+    for (size_t j = 0; j < design->size; j++)
+        penalty += log(work->information[j * design->size + j]);
+    return penalty;
+}
+
+/* In coordinates z = inverse(L) x, where the information L L' is the identity, with weights w and
+ * skews s = 1 - 2p, the penalty's gradient is sum(w s |z|^2 z) / 2. Its Hessian is
+ *     sum(w (3 s^2 - 1) |z|^2 z z') / 4 - T(a,c,d) T(b,c,d) / 2,   T = sum(w s z z z).
+ * T costs size^3 a row, so larger models treat each row's leverage as extra patients instead. */
+double firth_step(const Design *design, const GlmWork *work, double *step) {
+    const size_t k = design->size;
+    const bool exact = k <= 3;
+    double gradient[MAX_COEFFICIENTS], curvature[MAX_COEFFICIENTS * MAX_COEFFICIENTS],
+        cube[3][9] = {{0}};
+    memcpy(gradient, work->score, k * sizeof *gradient);
+    matrix_forward(work->information, k, gradient);
+    for (size_t a = 0; a < k * k; a++)
+        curvature[a] = a % (k + 1) == 0;
+    for (size_t i = 0; i < design->rows; i++) {
+        double z[MAX_COEFFICIENTS];
+        for (size_t a = 0; a < k; a++)
+            z[a] = design->columns[a][i];
+        matrix_forward(work->information, k, z);
+        const double skew = work->skew[i], leverage = work->weight[i] * matrix_dot(z, z, k);
+        const double bend = leverage * (1 - (exact ? 3 : 1) * skew * skew) / 4;
+        for (size_t a = 0; a < k; a++) {
+            gradient[a] += leverage * skew * z[a] / 2;
+            for (size_t b = 0; b <= a; b++)
+                curvature[a * k + b] += bend * z[a] * z[b];
+            for (size_t c = 0; exact && c < k; c++)
+                for (size_t d = 0; d < k; d++)
+                    cube[a][3 * c + d] += work->weight[i] * skew * z[a] * z[c] * z[d];
+        }
+    }
+    for (size_t a = 0; exact && a < k; a++)
+        for (size_t b = 0; b <= a; b++)
+            curvature[a * k + b] += matrix_dot(cube[a], cube[b], 9) / 2;
+    memcpy(step, gradient, k * sizeof *step);
+    if (matrix_factor(curvature, k))
+        matrix_solve(curvature, k, step);
+    const double gain = matrix_dot(step, gradient, k);
+    matrix_backward(work->information, k, step);
+    return gain;
+}

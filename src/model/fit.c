@@ -1,0 +1,84 @@
+#include "durations/model/fit.h"
+
+#include <gsl/gsl_cdf.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "durations/base/matrix.h"
+
+static bool check_outcomes(const Trial *trial, Error *error) {
+    bool varies = trial->summarised;
+    for (size_t i = 1; i < trial->cell_count && trial->cells[i].stratum < trial->stratum_count; i++)
+        varies |= trial->cells[i].outcome != trial->cells[0].outcome;
+    return varies || refuse(error, "every patient has the same outcome, so there is no curve to "
+                                   "fit; check the outcome column");
+}
+
+static bool estimate(Fit *fit, bool force_firth, Error *error) {
+    const Trial *trial = fit->trial;
+    Regression *regression = &fit->regression;
+    regression_init(regression, &fit->arena, trial, &fit->family, force_firth);
+    uint32_t *counts = ARENA_NEW(&fit->arena, uint32_t, trial->cell_count);
+    for (size_t i = 0; i < trial->cell_count; i++)
+        counts[i] = trial->cells[i].count;
+    regression_load(regression, counts);
+    if (!regression_select(regression))
+        return refuse(
+            error,
+            "the curve's fit does not converge on these data; try --firth, or a simpler --model");
+    fit->curve = regression_curve(regression);
+    const Design *design = regression_design(regression, regression->selected);
+    glm_log_likelihood(design, regression_theta(regression, regression->selected),
+                       &regression->work);
+    glm_derivatives(design, &regression->work);
+    fit->size = design->size;
+    fit->factor = arena_copy(&fit->arena, regression->work.information, fit->size * fit->size,
+                             sizeof *fit->factor);
+    fit->freedom = INFINITY;
+    if (trial->type == OUTCOME_BINARY)
+        return true;
+    fit->freedom = design->patients - (double)fit->size;
+    if (fit->freedom < 1)
+        return refuse(error,
+                      "%.0f patients are too few for %zu coefficients; use a simpler --model",
+                      design->patients, fit->size);
+    /* The covariance divides the residual squares by N - k, where the likelihood divides by N. */
+    for (size_t i = 0; i < fit->size * fit->size; i++)
+        fit->factor[i] *= sqrt(fit->freedom / design->patients);
+    return true;
+}
+
+Fit *fit_new(const Trial *trial, Model model, bool force_firth, Error *error) {
+    Fit *fit = memory_new(1, sizeof *fit);
+    fit->trial = trial;
+    if (family_init(&fit->family, &fit->arena, model, trial->arms, trial->arm_count, error) &&
+        check_outcomes(trial, error) && estimate(fit, force_firth, error))
+        return fit;
+    fit_free(fit);
+    return NULL;
+}
+
+void fit_free(Fit *fit) {
+    if (!fit)
+        return;
+    arena_free(&fit->arena);
+    free(fit);
+}
+
+void fit_predict(const Fit *fit, const Grid *grid, size_t at, Prediction *prediction) {
+    const Regression *regression = &fit->regression;
+    regression_predict(regression, regression->selected,
+                       regression_theta(regression, regression->selected), grid, at, prediction);
+}
+
+double fit_variance(const Fit *fit, const double *gradient) {
+    double whitened[MAX_COEFFICIENTS];
+    memcpy(whitened, gradient, fit->size * sizeof *whitened);
+    matrix_forward(fit->factor, fit->size, whitened);
+    return matrix_dot(whitened, whitened, fit->size);
+}
+
+double fit_quantile(const Fit *fit, double alpha) {
+    return isfinite(fit->freedom) ? gsl_cdf_tdist_Qinv(alpha, fit->freedom)
+                                  : gsl_cdf_ugaussian_Qinv(alpha);
+}

@@ -1,0 +1,170 @@
+#include "durations/model/glm.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "durations/base/matrix.h"
+
+#include "firth.h"
+
+enum { MOST_STEPS = 200, MOST_HALVINGS = 50 };
+
+/* Newton's method converges quadratically, so one step past this gain is exact to rounding. */
+static const double CONVERGED = 1e-14;
+/* The most that one step may move any row's logit: a longer one can leap into a flat region. */
+static const double LONGEST_STEP = 5;
+
+GlmWork glm_work_new(Arena *arena, size_t rows, size_t size) {
+    double *block = ARENA_NEW(arena, double, 5 * rows);
+    return (GlmWork){.predictor = block,
+                     .weight = block + rows,
+                     .residual = block + 2 * rows,
+                     .skew = block + 3 * rows,
+                     .spare = block + 4 * rows,
+                     .information = ARENA_NEW(arena, double, size *size)};
+}
+
+static void predict(const Design *design, const double *theta, double *restrict predictor) {
+    memset(predictor, 0, design->rows * sizeof *predictor);
+    for (size_t j = 0; j < design->size; j++) {
+        const double *column = design->columns[j], coefficient = theta[j];
+        for (size_t i = 0; i < design->rows; i++)
+            predictor[i] += coefficient * column[i];
+    }
+}
+
+static double logistic_rows(const Design *design, GlmWork *work) {
+    double total = 0;
+    for (size_t i = 0; i < design->rows; i++) {
+        const double logit = work->predictor[i], size = fabs(logit), n = design->n[i];
+        /* Worked from the rarer outcome, so that nothing cancels near 0% or 100%. */
+        const double odds = exp(-size), likely = 1 / (1 + odds), rare = odds * likely;
+        const double surprises = logit > 0 ? n - design->sum[i] : design->sum[i],
+                     sign = logit > 0 ? -1 : 1;
+        total -= surprises * size + n * log1p(odds);
+        work->weight[i] = n * likely * rare;
+        work->residual[i] = sign * (surprises - n * rare);
+        work->skew[i] = sign * (likely - rare);
+    }
+    return total;
+}
+
+/* With the variance at its own maximum, RSS / N. */
+static double gaussian_rows(const Design *design, GlmWork *work) {
+    double squares = design->squares;
+    for (size_t i = 0; i < design->rows; i++) {
+        work->residual[i] = design->sum[i] - design->n[i] * work->predictor[i];
+        if (design->n[i] > 0)
+            squares += work->residual[i] * work->residual[i] / design->n[i];
+    }
+    work->variance = fmax(squares / design->patients, 1e-200);
+    for (size_t i = 0; i < design->rows; i++) {
+        work->weight[i] = design->n[i] / work->variance;
+        work->residual[i] /= work->variance;
+    }
+    return -design->patients / 2 * (log(2 * M_PI * work->variance) + 1);
+}
+
+double glm_log_likelihood(const Design *design, const double *theta, GlmWork *work) {
+    predict(design, theta, work->predictor);
+    return design->type == OUTCOME_BINARY ? logistic_rows(design, work)
+                                          : gaussian_rows(design, work);
+}
+
+static void sum_information(const Design *design, GlmWork *work, double ridge) {
+    double *restrict weighted = work->spare;
+    for (size_t a = 0; a < design->size; a++) {
+        for (size_t i = 0; i < design->rows; i++)
+            weighted[i] = work->weight[i] * design->columns[a][i];
+        for (size_t b = 0; b <= a; b++)
+            work->information[a * design->size + b] =
+                matrix_dot(weighted, design->columns[b], design->rows);
+        work->information[a * design->size + a] +=
+            ridge * (work->information[a * design->size + a] + 1e-20);
+    }
+}
+
+bool glm_derivatives(const Design *design, GlmWork *work) {
+    for (size_t a = 0; a < design->size; a++)
+        work->score[a] = matrix_dot(work->residual, design->columns[a], design->rows);
+    sum_information(design, work, 0);
+    if (matrix_factor(work->information, design->size))
+        return true;
+    /* Weights can vanish on the way to the estimate. A slight ridge still gives a step uphill. */
+    sum_information(design, work, 1e-10);
+    return matrix_factor(work->information, design->size);
+}
+
+/* Weighted least squares on the rows' means, or on their logits with a half added to each count. */
+void glm_start(const Design *design, double *theta, GlmWork *work) {
+    for (size_t i = 0; i < design->rows; i++) {
+        const double n = design->n[i], events = design->sum[i] + 0.5,
+                     others = n - design->sum[i] + 0.5;
+        const bool binary = design->type == OUTCOME_BINARY;
+        work->weight[i] = binary ? n * events * others / ((n + 1) * (n + 1)) : n;
+        work->residual[i] = binary ? work->weight[i] * log(events / others) : design->sum[i];
+    }
+    memset(theta, 0, design->size * sizeof *theta);
+    if (!glm_derivatives(design, work))
+        return;
+    memcpy(theta, work->score, design->size * sizeof *theta);
+    matrix_solve(work->information, design->size, theta);
+}
+
+typedef struct {
+    double plain, objective;
+} Height;
+
+static Height height_at(const Design *design, bool firth, const double *theta, GlmWork *work) {
+    const double plain = glm_log_likelihood(design, theta, work);
+    if (!glm_derivatives(design, work))
+        return (Height){plain, -INFINITY};
+    return (Height){plain, plain + (firth ? firth_penalty(design, work) : 0)};
+}
+
+static double newton_step(const Design *design, const GlmWork *work, double *step) {
+    memcpy(step, work->score, design->size * sizeof *step);
+    matrix_solve(work->information, design->size, step);
+    return matrix_dot(step, work->score, design->size);
+}
+
+static double safe_length(const Design *design, const double *step, GlmWork *work) {
+    predict(design, step, work->spare);
+    double length = 1;
+    for (size_t i = 0; i < design->rows; i++) {
+        const double room = LONGEST_STEP + fabs(work->predictor[i]);
+        if (design->n[i] > 0 && length * fabs(work->spare[i]) > room)
+            length = room / fabs(work->spare[i]);
+    }
+    return length;
+}
+
+double glm_fit(const Design *design, bool firth, double *theta, GlmWork *work) {
+    const size_t k = design->size;
+    Height height = height_at(design, firth, theta, work);
+    if (!isfinite(height.objective))
+        return NAN;
+    if (design->type == OUTCOME_CONTINUOUS)
+        return height.plain;
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+        double step[MAX_COEFFICIENTS], from[MAX_COEFFICIENTS];
+        const double gain =
+            firth ? firth_step(design, work, step) : newton_step(design, work, step);
+        const double floor = height.objective - 1e-13 * (1 + fabs(height.objective));
+        double length = safe_length(design, step, work);
+        memcpy(from, theta, k * sizeof *from);
+        for (int halvings = 0;; halvings++) {
+            for (size_t j = 0; j < k; j++)
+                theta[j] = from[j] + length * step[j];
+            height = height_at(design, firth, theta, work);
+            if (height.objective >= floor)
+                break;
+            if (halvings == MOST_HALVINGS)
+                return NAN;
+            length /= 2;
+        }
+        if (gain < CONVERGED)
+            return height.plain;
+    }
+    return NAN;
+}

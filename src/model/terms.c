@@ -1,0 +1,66 @@
+#include "durations/model/terms.h"
+
+enum { LOG_POWER = 4 };
+
+const double term_powers[POWER_COUNT] = {-4, -2, -1, -0.5, 0, 0.5, 1, 2, 3, 5};
+
+Scaling scaling_of(const Arm *arms, size_t count) {
+    const double shortest = arms[0].duration, longest = arms[count - 1].duration;
+    double gap = INFINITY;
+    for (size_t i = 1; i < count; i++)
+        gap = fmin(gap, arms[i].duration - arms[i - 1].duration);
+    const double tenths = 10 * (gap - shortest);
+    const double shift = shortest > 0 ? 0 : ceil(tenths * (1 - 1e-12)) / 10;
+    return (Scaling){shift, sqrt((shortest + shift) * (longest + shift))};
+}
+
+/* What every term at one duration is made from. */
+typedef struct {
+    double powers[POWER_COUNT], log, per_duration;
+} Parts;
+
+static Parts parts_at(Scaling scaling, double duration, bool with_log) {
+    const double u = (duration + scaling.shift) / scaling.scale, inverse = 1 / u, root = sqrt(u);
+    const double square = u * u, inverse_square = inverse * inverse, log_u = with_log ? log(u) : 0;
+    return (Parts){{inverse_square * inverse_square, inverse_square, inverse, root * inverse, log_u,
+                    root, u, square, square * u, square * square * u},
+                   log_u,
+                   inverse / scaling.scale};
+}
+
+static Sloped term_from(const Parts *parts, size_t term) {
+    if (term == NO_TERM)
+        return (Sloped){0, 0};
+    const size_t power = term / 2;
+    const double value = parts->powers[power];
+    const double slope =
+        (power == LOG_POWER ? 1 : term_powers[power] * value) * parts->per_duration;
+    if (term % 2 == 0)
+        return (Sloped){value, slope};
+    return (Sloped){value * parts->log, slope * parts->log + value * parts->per_duration};
+}
+
+void terms_at(Scaling scaling, double duration, const uint8_t terms[2], Sloped out[2]) {
+    const bool with_log = terms[0] / 2 == LOG_POWER || terms[1] / 2 == LOG_POWER || terms[1] % 2;
+    const Parts parts = parts_at(scaling, duration, with_log);
+    out[0] = term_from(&parts, terms[0]);
+    out[1] = term_from(&parts, terms[1]);
+}
+
+Grid grid_new(Arena *arena, Scaling scaling, const double *durations, size_t count) {
+    Grid grid = {.count = count, .durations = durations, .scaling = scaling};
+    double *table = ARENA_NEW(arena, double, count * 2 * TERM_COUNT);
+    for (size_t term = 0; term < TERM_COUNT; term++) {
+        grid.values[term] = table + term * count;
+        grid.slopes[term] = table + (TERM_COUNT + term) * count;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Parts parts = parts_at(scaling, durations[i], true);
+        for (size_t term = 0; term < NO_TERM; term++) {
+            const Sloped at = term_from(&parts, term);
+            grid.values[term][i] = at.value;
+            grid.slopes[term][i] = at.slope;
+        }
+    }
+    return grid;
+}

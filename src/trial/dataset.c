@@ -1,0 +1,57 @@
+#include "durations/trial/dataset.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "durations/base/number.h"
+
+#include "table.h"
+#include "vocabulary.h"
+
+Dataset *dataset_new(const char *file) {
+    Dataset *dataset = memory_new(1, sizeof *dataset);
+    *dataset = (Dataset){.place = "line",
+                         .unit = "days",
+                         .outcome = "response",
+                         .outcome_unit = "",
+                         .control = "",
+                         .by = ""};
+    dataset->file = arena_printf(&dataset->arena, "%s", file);
+    return dataset;
+}
+
+void dataset_free(Dataset *dataset) {
+    if (!dataset)
+        return;
+    arena_free(&dataset->arena);
+    free(dataset);
+}
+
+Dataset *dataset_read(const DataFile *file, const ReadOptions *options, Job *job, Doubt *doubt,
+                      Error *error) {
+    doubt->count = 0;
+    Source source;
+    if (!source_open(&source, file, job, error))
+        return NULL;
+    Reading reading = {
+        .options = options, .dataset = dataset_new(file->path), .doubt = doubt, .error = error};
+    Fingerprint fingerprint;
+    Table table;
+    if (source_fingerprint(&source, &fingerprint, error) &&
+        delimited_open(&table, &source, &fingerprint, &reading) &&
+        table_interpret(&table, &reading) && source_check_unchanged(&source, error)) {
+        memcpy(reading.dataset->sha256, fingerprint.sha256, sizeof fingerprint.sha256);
+    } else {
+        dataset_free(reading.dataset);
+        reading.dataset = NULL;
+    }
+    arena_free(&reading.scratch);
+    source_close(&source);
+    return reading.dataset;
+}
+
+const char *duration_text(Arena *arena, double duration, const char *unit) {
+    const Unit *known = duration == 1 ? vocabulary_unit(unit) : NULL;
+    return arena_printf(arena, "%s %s", number_text(arena, number_rounded(duration, 10)),
+                        known ? known->singular : unit);
+}

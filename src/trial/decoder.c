@@ -1,0 +1,117 @@
+#include "decoder.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+static bool starts_with(const Source *source, const char *mark, size_t length) {
+    return source->head_length >= length && memcmp(source->head, mark, length) == 0;
+}
+
+static const char *marked_encoding(const Source *source) {
+    if (starts_with(source, "\xff\xfe\0\0", 4))
+        return "UTF-32LE";
+    if (starts_with(source, "\0\0\xfe\xff", 4))
+        return "UTF-32BE";
+    if (starts_with(source, "\xff\xfe", 2))
+        return "UTF-16LE";
+    if (starts_with(source, "\xfe\xff", 2))
+        return "UTF-16BE";
+    /* With no mark, a table's digits and separators leave every other byte zero. */
+    size_t zeros[2] = {0};
+    for (size_t i = 0; i < source->head_length; i++)
+        zeros[i % 2] += source->head[i] == 0;
+    const size_t many = source->head_length / 4, few = source->head_length / 100;
+    if (zeros[1] > many && zeros[0] <= few)
+        return "UTF-16LE";
+    if (zeros[0] > many && zeros[1] <= few)
+        return "UTF-16BE";
+    return NULL;
+}
+
+static bool looks_binary(const Source *source, const Fingerprint *fingerprint) {
+    size_t controls = 0;
+    for (size_t i = 0; i < source->head_length; i++)
+        controls += source->head[i] < ' ' && !strchr("\t\n\r\f\x1a\x1b", source->head[i]);
+    return fingerprint->has_nul || controls > 4 + source->head_length / 20;
+}
+
+bool decoder_choose(const Source *source, const Fingerprint *fingerprint, Reading *reading,
+                    const char **encoding) {
+    const char *given = reading->options->encoding;
+    *encoding = *given ? given : marked_encoding(source);
+    if (*encoding) {
+        reading_assume(reading, "The text is in %s.", *encoding);
+    } else if (looks_binary(source, fingerprint)) {
+        return refuse(reading->error,
+                      "%s is a binary file of no known kind; save the data as CSV, .xlsx, .dta, "
+                      ".sav, .sas7bdat or .xpt",
+                      source->name);
+    } else if (!fingerprint->utf8) {
+        *encoding = "WINDOWS-1252";
+        reading_assume(
+            reading,
+            "The text is not UTF-8, so it was read as Windows-1252 (--encoding chooses another).");
+    }
+    return true;
+}
+
+bool decoder_open(Decoder *decoder, const Source *source, const char *encoding, Error *error) {
+    *decoder = (Decoder){.source = source};
+    if (!encoding)
+        return true;
+    /* A suffix such as //IGNORE would make iconv drop bytes silently. */
+    if (strchr(encoding, '/') ||
+        (intptr_t)(decoder->converter = iconv_open("UTF-8", encoding)) == -1)
+        return misuse(error,
+                      "\"%s\" is not an encoding that --encoding knows; `iconv -l` lists them",
+                      encoding);
+    decoder->encoding = encoding;
+    return true;
+}
+
+static bool convert(Decoder *decoder, char *bytes, size_t *length, Error *error) {
+    char raw[16384], *from = raw, *to = bytes;
+    size_t left = sizeof raw, room = *length;
+    if (!source_read(decoder->source, decoder->offset, raw, &left, error))
+        return false;
+    const bool stopped = iconv(decoder->converter, &from, &left, &to, &room) == (size_t)-1;
+    decoder->offset += (uint64_t)(from - raw);
+    *length -= room;
+    if (!stopped || from > raw)
+        return true;
+    if (errno == EINVAL)
+        return refuse(
+            error,
+            "%s ends in the middle of a character, so it is cut short; save or copy it again",
+            decoder->source->name);
+    return refuse(error,
+                  "%s: byte %" PRIu64 " is not valid %s; name the file's encoding with --encoding",
+                  decoder->source->name, decoder->offset + 1, decoder->encoding);
+}
+
+bool decoder_read(Decoder *decoder, char *bytes, size_t *length, Error *error) {
+    const size_t room = *length;
+    const bool first = decoder->offset == 0;
+    uint64_t before = 0;
+    do {
+        *length = room;
+        before = decoder->offset;
+        if (decoder->encoding
+                ? !convert(decoder, bytes, length, error)
+                : !source_read(decoder->source, decoder->offset, bytes, length, error))
+            return false;
+        if (!decoder->encoding)
+            decoder->offset += *length;
+        while (first && *length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0) {
+            *length -= 3;
+            memmove(bytes, bytes + 3, *length);
+        }
+    } while (*length == 0 && decoder->offset > before);
+    return true;
+}
+
+void decoder_close(Decoder *decoder) {
+    if (decoder->encoding)
+        iconv_close(decoder->converter);
+}

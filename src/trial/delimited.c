@@ -1,0 +1,194 @@
+/* Text files to cells, through libcsv. */
+#include <csv.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "decoder.h"
+#include "limits.h"
+#include "separator.h"
+#include "table.h"
+
+enum { CHUNK_BYTES = 65536 };
+
+typedef struct {
+    const Source *source;
+    const char *encoding;
+    Separator separator;
+} Delimited;
+
+typedef struct {
+    const Delimited *file;
+    RowVisitor *visit;
+    void *context;
+    Error *error;
+    Visit state;
+    char *text; /* the row's cells, one after another */
+    size_t used;
+    const char **cells;
+    size_t count;
+    uint64_t line, breaks; /* where the row starts, and the line breaks inside its quotes */
+    bool after_return;
+    /* For aligned text. */
+    size_t spaces;
+    bool in_line, in_quotes;
+} Scan;
+
+static void give_up(Scan *scan, const char *cause) {
+    if (scan->state != VISIT_MORE)
+        return;
+    scan->state = VISIT_FAILED;
+    error_format(scan->error, ERROR_REFUSED, "%s:%" PRIu64 ": %s", scan->file->source->name,
+                 scan->line, cause);
+}
+
+static const char endless[] = "a cell runs past the limit of 65,536 bytes; look for a quote that "
+                              "is never closed, or a line that never ends";
+
+static void on_cell(void *bytes, size_t length, void *context) {
+    Scan *scan = context;
+    if (length > MAX_FIELD_BYTES)
+        give_up(scan, endless);
+    if (scan->count == MAX_COLUMNS || scan->used + length >= MAX_ROW_BYTES)
+        give_up(
+            scan,
+            "the line passes the limit of 20,000 columns or 1 MB; a table has one row to a line");
+    if (scan->state != VISIT_MORE)
+        return;
+    const char *from = bytes;
+    char *to = scan->text + scan->used;
+    scan->cells[scan->count++] = to;
+    for (size_t i = 0; i < length; i++) {
+        to[i] = from[i];
+        if ((unsigned char)from[i] >= ' ')
+            continue;
+        scan->breaks += from[i] == '\r' || (from[i] == '\n' && (i == 0 || from[i - 1] != '\r'));
+        if (from[i] == '\0' || from[i] == LABEL_END)
+            to[i] = '?';
+        if (from[i] == '\x1a')
+            to[i] = ' '; /* DOS's end of file */
+    }
+    to[length] = '\0';
+    scan->used += length + 1;
+}
+
+static void on_row(int ending, void *context) {
+    Scan *scan = context;
+    const bool second_half = ending == '\n' && scan->after_return && scan->count == 0;
+    scan->after_return = ending == '\r';
+    if (scan->state != VISIT_MORE || second_half)
+        return;
+    if (scan->count && scan->line > (uint64_t)scan->file->separator.declared)
+        scan->state =
+            scan->visit(scan->context, &(Row){scan->cells, scan->count, scan->line}, scan->error);
+    scan->line += 1 + scan->breaks;
+    scan->breaks = 0;
+    scan->count = 0;
+    scan->used = 0;
+}
+
+static void parse(Scan *scan, struct csv_parser *parser, const char *bytes, size_t length) {
+    const int options = csv_get_opts(parser);
+    while (scan->state == VISIT_MORE) {
+        const size_t done = csv_parse(parser, bytes, length, on_cell, on_row, scan);
+        if (csv_get_buffer_size(parser) > (size_t)2 * MAX_FIELD_BYTES)
+            give_up(scan, endless);
+        if (done == length)
+            return;
+        if (csv_error(parser) != CSV_EPARSE)
+            memory_fail();
+        /* Tolerating text after a closing quote could swallow the rows that follow. A quote inside
+         * an unquoted cell is harmless. */
+        if (parser->quoted) {
+            give_up(scan, "text follows a closing quote; double each quote inside a quoted cell");
+            return;
+        }
+        csv_set_opts(parser, (unsigned char)(options & ~CSV_STRICT));
+        csv_parse(parser, bytes + done, 1, on_cell, on_row, scan);
+        csv_set_opts(parser, (unsigned char)options);
+        bytes += done + 1;
+        length -= done + 1;
+    }
+}
+
+/* Turns each gap between aligned cells into a tab. `out` has room for twice the length. */
+static size_t close_gaps(Scan *scan, const char *bytes, size_t length, char *out) {
+    size_t used = 0;
+    for (size_t i = 0; i < length; i++) {
+        if (!scan->in_quotes && (bytes[i] == ' ' || bytes[i] == '\t')) {
+            scan->spaces += bytes[i] == ' ' ? 1 : 2;
+            continue;
+        }
+        const bool ends = !scan->in_quotes && (bytes[i] == '\n' || bytes[i] == '\r');
+        if (scan->spaces && scan->in_line && !ends)
+            out[used++] = scan->spaces >= (size_t)scan->file->separator.spaces ? '\t' : ' ';
+        out[used++] = bytes[i];
+        scan->in_quotes ^= bytes[i] == '"';
+        scan->in_line = !ends;
+        scan->spaces = 0;
+    }
+    return used;
+}
+
+static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Error *error) {
+    const Delimited *file = table->state;
+    Decoder decoder;
+    if (!decoder_open(&decoder, file->source, file->encoding, error))
+        return false;
+    Scan scan = {.file = file, .visit = visit, .context = context, .error = error, .line = 1};
+    scan.text = memory_resize(NULL, MAX_ROW_BYTES, 1);
+    scan.cells = memory_resize(NULL, MAX_COLUMNS, sizeof *scan.cells);
+    char *chunk = memory_resize(NULL, 3, CHUNK_BYTES), *closed = chunk + CHUNK_BYTES;
+    const bool aligned = file->separator.separator == ' ';
+    struct csv_parser parser;
+    csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
+    csv_set_delim(&parser, aligned ? '\t' : (unsigned char)file->separator.separator);
+    csv_set_blk_size(&parser, 4096);
+    while (scan.state == VISIT_MORE) {
+        size_t length = CHUNK_BYTES;
+        if (!decoder_read(&decoder, chunk, &length, error))
+            scan.state = VISIT_FAILED;
+        else if (length == 0)
+            break;
+        else if (aligned)
+            parse(&scan, &parser, closed, close_gaps(&scan, chunk, length, closed));
+        else
+            parse(&scan, &parser, chunk, length);
+    }
+    if (scan.state == VISIT_MORE && csv_fini(&parser, on_cell, on_row, &scan) != 0)
+        give_up(
+            &scan,
+            "the file ends inside a quoted cell; it is cut short, or that quote is never closed");
+    csv_free(&parser);
+    decoder_close(&decoder);
+    free(chunk);
+    free(scan.cells);
+    free(scan.text);
+    return scan.state != VISIT_FAILED;
+}
+
+bool delimited_open(Table *table, const Source *source, const Fingerprint *fingerprint,
+                    Reading *reading) {
+    Delimited *file = ARENA_NEW(&reading->scratch, Delimited, 1);
+    file->source = source;
+    Decoder decoder;
+    if (!decoder_choose(source, fingerprint, reading, &file->encoding) ||
+        !decoder_open(&decoder, source, file->encoding, reading->error))
+        return false;
+    size_t length = CHUNK_BYTES;
+    char *start = ARENA_NEW(&reading->scratch, char, length);
+    const bool read = decoder_read(&decoder, start, &length, reading->error);
+    decoder_close(&decoder);
+    if (!read)
+        return false;
+    file->separator = separator_find(start, length);
+    const char separator = file->separator.separator;
+    if (separator != ',')
+        reading_assume(reading, "Cells are separated by %s.", separator_name(separator));
+    *table = (Table){.scan = scan_rows,
+                     .state = file,
+                     .name = source->name,
+                     .place = "line",
+                     .separator = separator};
+    return true;
+}

@@ -1,0 +1,162 @@
+#include <math.h>
+#include <string.h>
+
+#include "durations/base/number.h"
+
+#include "columns.h"
+#include "value.h"
+
+DecimalMark column_decimal_mark(const Tally *tally, size_t role) {
+    if (tally->reading->options->decimal)
+        return tally->reading->options->decimal;
+    bool shown[3] = {false};
+    for (size_t i = 0; i < tally->count; i++) {
+        Folded folded = value_fold(tally->entries[i].cells[role]);
+        char *digits = folded.text + strcspn(folded.text, "0123456789");
+        digits[strspn(digits, "0123456789.,")] = '\0';
+        shown[value_decimal_mark(digits)] = true;
+    }
+    if (shown[DECIMAL_POINT] != shown[DECIMAL_COMMA])
+        return shown[DECIMAL_POINT] ? DECIMAL_POINT : DECIMAL_COMMA;
+    const char separator = tally->table->separator;
+    return !shown[DECIMAL_COMMA] && (separator == ',' || !separator) ? DECIMAL_POINT : DECIMAL_AUTO;
+}
+
+bool refuse_unclear_number(const Tally *tally, const Entry *entry, size_t role) {
+    reading_ask(tally->reading, "Which mark starts the decimals in \"%s\"?", entry->cells[role]);
+    reading_offer(tally->reading, "decimal", "point", "a point", "1,234.5");
+    reading_offer(tally->reading, "decimal", "comma", "a comma", "1.234,5");
+    return refuse_cell(tally, entry, role,
+                       "that mark could start decimals or group thousands; give --decimal point or "
+                       "--decimal comma");
+}
+
+static bool is_control(const Tally *tally, const char *cell) {
+    const Folded label = value_fold(tally->reading->options->control);
+    double given = 0, found = 0;
+    if (!*label.text)
+        return false;
+    return strcmp(value_fold(cell).text, label.text) == 0 ||
+           (value_number(label.text, DECIMAL_AUTO, &given) &&
+            value_number(value_fold_code(cell).text, DECIMAL_AUTO, &found) && given == found);
+}
+
+static bool refuse_label(const Tally *tally, const Entry *entry) {
+    Reading *reading = tally->reading;
+    const char *label = value_trimmed(&reading->scratch, entry->cells[ROLE_DURATION]);
+    if (*reading->options->control)
+        return refuse_cell(
+            tally, entry, ROLE_DURATION,
+            "expected a number such as 8 or \"8 days\", or the control arm's label, \"%s\"",
+            reading->options->control);
+    if (entry->rows > 1 || tally->layout->shape != SHAPE_PATIENTS) {
+        reading_ask(reading, "\"%s\" is not a duration. Is it a separate control arm?", label);
+        reading_offer(reading, "control", label, "yes, compare the durations with it", "");
+    }
+    return refuse_cell(tally, entry, ROLE_DURATION,
+                       "expected a number such as 8 or \"8 days\"; correct it, or if it is a "
+                       "separate control arm give --control %s",
+                       text_shell_quoted(&reading->scratch, reading_shown(reading, label)));
+}
+
+static bool read_cell(const Tally *tally, const Entry *entry, DecimalMark mark,
+                      Duration *duration) {
+    const ReadOptions *options = tally->reading->options;
+    const char *cell = entry->cells[ROLE_DURATION];
+    NumberForm form = value_duration(value_fold(cell).text, mark, options->unit, duration);
+    /* A label such as "short" may sit on real durations or on mere codes; --duration vouches for
+     * them. */
+    if (!form && strchr(cell, LABEL_END)) {
+        if (!*options->duration && !*options->control)
+            return refuse_cell(tally, entry, ROLE_DURATION,
+                               "that label is not a duration; if the codes under the labels are "
+                               "the durations, name the column with --duration, and if it is a "
+                               "separate control arm give --control");
+        form = value_duration(value_fold_code(cell).text, DECIMAL_POINT, "", duration);
+    }
+    if (form == NUMBER_UNCLEAR)
+        return refuse_unclear_number(tally, entry, ROLE_DURATION);
+    if (form == NUMBER_NONE)
+        return refuse_label(tally, entry);
+    const double size = fabs(duration->amount);
+    return size == 0 || (size >= 1e-9 && size <= 1e9) ||
+           refuse_cell(tally, entry, ROLE_DURATION,
+                       "a duration's size must lie between 1e-9 and 1e9; use another unit");
+}
+
+/* The unit of bare numbers, where the options or the header state one. */
+static const char *stated_unit(const Tally *tally) {
+    const Heading *heading = &tally->layout->columns[ROLE_DURATION]->heading;
+    const char *given = tally->reading->options->unit;
+    const Unit *known = *given ? vocabulary_unit(value_fold(given).text) : heading->unit;
+    if (known || *given)
+        return known ? known->plural : given;
+    const size_t length = strlen(heading->bracketed);
+    return length && length <= 12 && !strpbrk(heading->bracketed, " =") ? heading->bracketed : NULL;
+}
+
+static bool convert(const Tally *tally, const Duration *read, double *durations) {
+    Reading *reading = tally->reading;
+    const char *stated = stated_unit(tally);
+    const Unit *unit = stated ? vocabulary_unit(stated) : NULL;
+    for (size_t i = 0; i < tally->count && !stated; i++)
+        if (read[i].unit &&
+            (!unit || (unit->family == read[i].unit->family && read[i].unit->size < unit->size)))
+            unit = read[i].unit;
+    const char *name = stated ? stated : unit ? unit->plural : "days";
+    const Unit *converted = NULL;
+    for (size_t i = 0; i < tally->count; i++) {
+        const Entry *entry = &tally->entries[i];
+        if (isnan(durations[i]) || entry->kind != ENTRY_DATA)
+            continue;
+        if (read[i].unit && (!unit || unit->family != read[i].unit->family))
+            return refuse_cell(tally, entry, ROLE_DURATION,
+                               "%s and %s have no exact ratio; write every duration in one unit",
+                               read[i].unit->plural, name);
+        if (!read[i].unit && !stated && strcmp(name, "days") != 0)
+            return refuse_cell(tally, entry, ROLE_DURATION,
+                               "it has no unit while other rows are in %s; give the unit of bare "
+                               "numbers with --unit",
+                               name);
+        durations[i] = read[i].amount;
+        if (!read[i].unit || read[i].unit == unit)
+            continue;
+        durations[i] = number_rounded(read[i].amount * read[i].unit->size / unit->size, 15);
+        converted = read[i].unit;
+    }
+    reading->dataset->unit = text_printable(&reading->dataset->arena, name);
+    if (converted)
+        reading_assume(reading, "Durations in %s were converted to %s.", converted->plural, name);
+    if (!stated && !unit)
+        reading_assume(
+            reading,
+            "The file gives no unit, so durations are taken as days (--unit changes that).");
+    return true;
+}
+
+bool read_durations(const Tally *tally, double **durations) {
+    Reading *reading = tally->reading;
+    Duration *read = ARENA_NEW(&reading->scratch, Duration, tally->count);
+    *durations = ARENA_NEW(&reading->scratch, double, tally->count);
+    const DecimalMark mark = column_decimal_mark(tally, ROLE_DURATION);
+    bool control = false;
+    for (size_t i = 0; i < tally->count; i++) {
+        const Entry *entry = &tally->entries[i];
+        if (entry->kind != ENTRY_DATA)
+            continue;
+        if (is_control(tally, entry->cells[ROLE_DURATION])) {
+            (*durations)[i] = NAN;
+            control = true;
+        } else if (!read_cell(tally, entry, mark, &read[i])) {
+            return false;
+        }
+    }
+    const Column *column = tally->layout->columns[ROLE_DURATION];
+    if (*reading->options->control && !control)
+        return refuse(
+            reading->error,
+            "%s: --control is \"%s\", and no row of \"%s\" has that label; its values include %s",
+            tally->table->name, reading->options->control, reading_shown(reading, column->name),
+            column->sample);
+    return convert(tally, read, *durations);
+}

@@ -1,0 +1,46 @@
+/* A first look at a table: where its header is, and what its columns' values are like. */
+#ifndef DURATIONS_TRIAL_SURVEY_H
+#define DURATIONS_TRIAL_SURVEY_H
+
+#include "durations/base/dictionary.h"
+
+#include "heading.h"
+#include "table.h"
+
+enum { MOST_SURVEYED_VALUES = 64 };
+
+typedef struct {
+    const char *name;
+    Heading heading;
+    Dictionary values; /* the first distinct ones */
+    uint64_t uses[MOST_SURVEYED_VALUES];
+    /* Of the rows with one of those values, how many are present, and of each kind. */
+    double present, binary, durations, with_unit, whole, fractions;
+    size_t distinct;
+    double least, most;
+    const char *sample;
+} Column;
+
+typedef struct {
+    Column *columns;
+    size_t column_count;
+    bool has_header;
+    uint64_t first_line; /* rows before it are not data */
+    uint64_t lines_above;
+    Row *rows; /* copies of the first data rows */
+    size_t row_count;
+    uint64_t rows_seen;
+    bool whole_file;
+} Survey;
+
+/* Looks at the start of the table, or at all of it. */
+bool survey_take(Survey *survey, const Table *table, bool thorough, Reading *reading);
+void survey_free(Survey *survey);
+/* The column with that name or number, or -1. -2 when several have the name. */
+int survey_find(const Survey *survey, const char *name);
+
+size_t row_filled(const Row *row);
+bool row_is_comment(const Row *row);
+Row row_copy(Arena *arena, const Row *row);
+
+#endif

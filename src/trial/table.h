@@ -1,0 +1,55 @@
+/* The meeting point of "bytes to cells" and "cells to a Trial": rows of UTF-8 text, streamed. */
+#ifndef DURATIONS_TRIAL_TABLE_H
+#define DURATIONS_TRIAL_TABLE_H
+
+#include "source.h"
+
+/* A cell that has a value label holds the label, this byte, and the code. */
+#define LABEL_END '\x1f'
+
+typedef struct {
+    const char *const *cells; /* valid during the visit only */
+    size_t count;
+    uint64_t line;
+} Row;
+
+typedef enum { VISIT_MORE, VISIT_ENOUGH, VISIT_FAILED } Visit;
+typedef Visit RowVisitor(void *context, const Row *row, Error *error);
+
+typedef struct Table {
+    /* Visits the rows from the first. May be called again. */
+    bool (*scan)(const struct Table *table, RowVisitor *visit, void *context, Error *error);
+    void *state;
+    const char *name;
+    const char *place; /* what `line` counts: "line" or "row" */
+    char separator;    /* between the cells of a text file, a space when aligned; else 0 */
+    bool named;        /* the format stores names, so the first row is the header */
+} Table;
+
+/* What a reading works with from start to end. */
+typedef struct {
+    const ReadOptions *options;
+    Dataset *dataset;
+    Arena scratch;
+    Doubt *doubt;
+    Error *error;
+} Reading;
+
+static inline const char *row_cell(const Row *row, size_t column) {
+    return column < row->count ? row->cells[column] : "";
+}
+
+void reading_assume(Reading *reading, const char *format, ...) PRINTF_LIKE(2);
+void reading_ask(Reading *reading, const char *format, ...) PRINTF_LIKE(2);
+void reading_offer(Reading *reading, const char *setting, const char *value, const char *label,
+                   const char *sample);
+/* A cell or a name, short and safe enough to quote in a message. */
+const char *reading_shown(Reading *reading, const char *text);
+
+/* Bytes to cells. The table lives in the reading's scratch arena. */
+bool delimited_open(Table *table, const Source *source, const Fingerprint *fingerprint,
+                    Reading *reading);
+/* Cells to a Trial, in the reading's dataset. */
+bool table_interpret(const Table *table, Reading *reading);
+
+#endif

@@ -1,0 +1,202 @@
+#include "tally.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "limits.h"
+#include "value.h"
+
+enum { MOST_FOOTNOTES = 50 };
+
+typedef struct {
+    Tally *tally;
+    const Survey *survey;
+    Dictionary keys, identifiers;
+    Buffer key;
+    size_t bytes;
+    uint64_t checked;
+    /* Prose that is a footnote if no data follow it. */
+    Row held[MOST_FOOTNOTES];
+    size_t held_count;
+} Counter;
+
+void tally_blame(const Tally *tally, const Entry *entry, size_t role, const char *format, ...) {
+    char cure[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cure, sizeof cure, format, arguments);
+    va_end(arguments);
+    Reading *reading = tally->reading;
+    error_format(
+        reading->error, ERROR_REFUSED, "%s:%" PRIu64 ": \"%s\" is \"%s\"; %s", tally->table->name,
+        entry->line, reading_shown(reading, tally->layout->columns[role]->name),
+        reading_shown(reading, value_trimmed(&reading->scratch, entry->cells[role])), cure);
+}
+
+static const char *cell_of(const Counter *counter, const Row *row, const Column *column) {
+    return column ? row_cell(row, (size_t)(column - counter->survey->columns)) : "";
+}
+
+static bool says_sum(const char *cell) {
+    Folded folded = value_fold(cell);
+    if (strncmp(folded.text, "grand total", 11) == 0)
+        return true;
+    folded.text[strcspn(folded.text, ": ")] = '\0';
+    return (vocabulary_kinds(folded.text) & WORD_SUM_ROW) != 0;
+}
+
+static void add_entry(Counter *counter, const Row *row) {
+    Tally *tally = counter->tally;
+    const Layout *layout = tally->layout;
+    Reading *reading = tally->reading;
+    Entry *entry = ARENA_PUSH(&reading->scratch, tally->entries, tally->count);
+    entry->line = row->line;
+    entry->cells = ARENA_NEW(&reading->scratch, const char *, layout->role_count);
+    for (size_t role = layout->role_count; role-- > 0;) {
+        const char *cell = cell_of(counter, row, layout->columns[role]);
+        entry->cells[role] = *cell ? arena_string(&reading->scratch, cell, strlen(cell)) : "";
+        if (!layout->columns[role] || !value_is_missing(cell))
+            continue;
+        entry->kind = ENTRY_MISSING;
+        entry->reason = layout->columns[role]->name;
+    }
+    const Folded duration = value_fold(entry->cells[ROLE_DURATION]);
+    Duration read;
+    const bool control = *reading->options->control &&
+                         strcmp(duration.text, value_fold(reading->options->control).text) == 0;
+    if (control || value_duration(duration.text, DECIMAL_AUTO, reading->options->unit, &read))
+        return;
+    const char *outcome = entry->cells[ROLE_OUTCOME];
+    entry->doubtful = !value_meaning(outcome) &&
+                      !value_number(value_fold(outcome).text, DECIMAL_AUTO, &read.amount);
+    const bool counts = layout->shape != SHAPE_PATIENTS;
+    if (counts && !value_is_missing(outcome) &&
+        (says_sum(duration.text) || (!*duration.text && says_sum(row_cell(row, 0))))) {
+        entry->kind = ENTRY_SUM;
+        entry->doubtful = false;
+    }
+}
+
+static Entry *find_entry(Counter *counter, const Row *row, Error *error) {
+    Tally *tally = counter->tally;
+    counter->key.length = 0;
+    for (size_t role = 0; role < tally->layout->role_count; role++) {
+        if (!tally->layout->columns[role])
+            continue;
+        const char *cell = cell_of(counter, row, tally->layout->columns[role]);
+        buffer_add(&counter->key, cell, strlen(cell) + 1);
+    }
+    const size_t index = dictionary_add(&counter->keys, counter->key.bytes, counter->key.length);
+    if (index < tally->count)
+        return &tally->entries[index];
+    counter->bytes += counter->key.length;
+    if (index == MAX_DISTINCT_ROWS || counter->bytes > MAX_DISTINCT_BYTES) {
+        error_format(error, ERROR_REFUSED,
+                     "%s:%" PRIu64
+                     ": the columns in use pass the limit of 500,000 distinct rows or 64 MB; check "
+                     "that they are the right ones, or round the measurements",
+                     tally->table->name, row->line);
+        return NULL;
+    }
+    add_entry(counter, row);
+    return &tally->entries[index];
+}
+
+/* A row of the wrong width has its cells under the wrong names. */
+static bool check_width(const Counter *counter, const Row *row, Error *error) {
+    const Table *table = counter->tally->table;
+    const size_t width = counter->survey->column_count;
+    size_t count = row->count;
+    while (count > width && value_is_blank(row->cells[count - 1]))
+        count--;
+    if (table->separator == ' ' && count != width)
+        return refuse(error,
+                      "%s:%" PRIu64 ": %zu cells where the table has %zu; between aligned columns, "
+                                    "write a missing value as NA and quote text that has spaces",
+                      table->name, row->line, count, width);
+    if (table->separator && count > width)
+        return refuse(error,
+                      "%s:%" PRIu64 ": %zu cells where the table has %zu; put quotes round any "
+                                    "cell that holds the separator",
+                      table->name, row->line, count, width);
+    return true;
+}
+
+static bool count_row(Counter *counter, const Row *row, Entry *entry, Error *error) {
+    if (!entry || (entry->kind != ENTRY_SUM && row->count != counter->survey->column_count &&
+                   !check_width(counter, row, error)))
+        return false;
+    Dataset *dataset = counter->tally->reading->dataset;
+    if (entry->rows++ == 0)
+        entry->line = row->line;
+    if (entry->kind == ENTRY_MISSING && dataset->excluded++ < MAX_LISTED_EXCLUSIONS)
+        *ARENA_PUSH(&dataset->arena, dataset->exclusions, dataset->exclusion_count) = (Exclusion){
+            row->line, arena_printf(&dataset->arena, "\"%s\" is missing",
+                                    reading_shown(counter->tally->reading, entry->reason))};
+    if (!counter->tally->layout->identifier || entry->kind != ENTRY_DATA ||
+        counter->checked == MAX_CHECKED_IDENTIFIERS)
+        return true;
+    const char *identifier = cell_of(counter, row, counter->tally->layout->identifier);
+    const size_t known = counter->identifiers.count;
+    counter->checked++;
+    if (dictionary_add(&counter->identifiers, identifier, strnlen(identifier, 64)) < known &&
+        !value_is_missing(identifier))
+        dataset->repeated_identifiers++;
+    return true;
+}
+
+static bool is_prose(const Row *row, bool aligned) {
+    size_t first = 0;
+    while (value_is_blank(row->cells[first]))
+        first++;
+    Folded text = value_fold(row->cells[first]);
+    if (strchr(text.text, ' ') || *text.text == '*' || (aligned && row->count > 2))
+        return true;
+    text.text[strcspn(text.text, ":")] = '\0';
+    return (vocabulary_kinds(text.text) & WORD_FOOTNOTE) != 0;
+}
+
+static Visit visit_row(void *context, const Row *row, Error *error) {
+    Counter *counter = context;
+    if (row->line < counter->survey->first_line)
+        return VISIT_MORE;
+    Entry *entry = find_entry(counter, row, error);
+    if (!entry)
+        return VISIT_FAILED;
+    if (entry->doubtful) {
+        if (row_filled(row) == 0 || row_is_comment(row))
+            return VISIT_MORE;
+        if (is_prose(row, counter->tally->table->separator == ' ') &&
+            counter->held_count < MOST_FOOTNOTES) {
+            counter->held[counter->held_count++] = row_copy(&counter->tally->reading->scratch, row);
+            return VISIT_MORE;
+        }
+    }
+    /* These were all seen before, so finding them moves no entry. */
+    for (size_t i = 0; i < counter->held_count; i++)
+        if (!count_row(counter, &counter->held[i], find_entry(counter, &counter->held[i], error),
+                       error))
+            return VISIT_FAILED;
+    counter->held_count = 0;
+    return count_row(counter, row, entry, error) ? VISIT_MORE : VISIT_FAILED;
+}
+
+bool tally_take(Tally *tally, const Survey *survey) {
+    Counter counter = {.tally = tally, .survey = survey};
+    Reading *reading = tally->reading;
+    const bool done = tally->table->scan(tally->table, visit_row, &counter, reading->error);
+    if (counter.held_count)
+        reading_assume(reading, "Skipped the footnotes from %s %" PRIu64 " on.",
+                       tally->table->place, counter.held[0].line);
+    size_t kept = 0;
+    for (size_t i = 0; i < tally->count; i++)
+        if (tally->entries[i].rows)
+            tally->entries[kept++] = tally->entries[i];
+    tally->count = kept;
+    dictionary_free(&counter.keys);
+    dictionary_free(&counter.identifiers);
+    buffer_free(&counter.key);
+    return done;
+}

@@ -1,0 +1,34 @@
+/* One pass over the data that counts identical rows, so that memory follows the distinct ones. */
+#ifndef DURATIONS_TRIAL_TALLY_H
+#define DURATIONS_TRIAL_TALLY_H
+
+#include "layout.h"
+
+typedef enum { ENTRY_DATA, ENTRY_MISSING, ENTRY_SUM } EntryKind;
+
+/* Rows whose cells agree in every column that plays a part. */
+typedef struct {
+    const char **cells; /* by Role; "" where a part is not played */
+    uint64_t line;      /* of the first of them */
+    uint64_t rows;
+    EntryKind kind;
+    const char *reason; /* why they are left out */
+    bool doubtful;      /* neither the duration nor the outcome can be read: perhaps a footnote */
+} Entry;
+
+typedef struct {
+    const Table *table;
+    const Layout *layout;
+    Reading *reading;
+    Entry *entries; /* in order of first appearance, in the reading's scratch arena */
+    size_t count;
+} Tally;
+
+/* Also notes the dataset's exclusions and repeated identifiers. */
+bool tally_take(Tally *tally, const Survey *survey);
+/* Fails with `file:41: "cure" is "maybe"; ` and the cure. */
+void tally_blame(const Tally *tally, const Entry *entry, size_t role, const char *format, ...)
+    PRINTF_LIKE(4);
+#define refuse_cell(...) (tally_blame(__VA_ARGS__), error_failed())
+
+#endif

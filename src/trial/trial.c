@@ -1,0 +1,123 @@
+#include "durations/trial/trial.h"
+
+#include <stdlib.h>
+
+#include "durations/base/number.h"
+
+static int compare_strata(const Patients *a, const Patients *b) {
+    if (a->control || b->control)
+        return a->control - b->control;
+    if (a->duration != b->duration)
+        return number_compare(&a->duration, &b->duration);
+    return (a->pattern > b->pattern) - (a->pattern < b->pattern);
+}
+
+static int compare_patients(const void *first, const void *second) {
+    const Patients *a = first, *b = second;
+    const int order = compare_strata(a, b);
+    return order ? order : number_compare(&a->outcome, &b->outcome);
+}
+
+static size_t sort_and_merge(Patients *groups, size_t count) {
+    if (count)
+        qsort(groups, count, sizeof *groups, compare_patients);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (groups[i].count == 0)
+            continue;
+        if (kept && compare_patients(&groups[kept - 1], &groups[i]) == 0) {
+            groups[kept - 1].count += groups[i].count;
+            groups[kept - 1].squares += groups[i].squares;
+        } else {
+            groups[kept++] = groups[i];
+        }
+    }
+    return kept;
+}
+
+static void add_to_arm(Arm *arm, const Patients *group) {
+    if (arm->n > 0) {
+        const double gap = group->outcome - arm->sum / arm->n;
+        arm->squares += gap * gap * arm->n * group->count / (arm->n + group->count);
+    }
+    arm->squares += group->squares;
+    arm->n += group->count;
+    arm->sum += group->count * group->outcome;
+}
+
+/* The bootstrap draws cells in order. Leading with the commoner outcome of the first arm that has
+ * one, whatever its code, makes recoding 0 and 1 give the very same replicates. */
+static void order_outcomes(Trial *trial) {
+    size_t arm = 0;
+    while (arm < trial->arm_count && 2 * trial->arms[arm].sum == trial->arms[arm].n)
+        arm++;
+    if (arm == trial->arm_count || 2 * trial->arms[arm].sum < trial->arms[arm].n)
+        return;
+    for (size_t i = 1; i < trial->cell_count; i++) {
+        if (trial->cells[i].stratum != trial->cells[i - 1].stratum)
+            continue;
+        const Cell event = trial->cells[i];
+        trial->cells[i] = trial->cells[i - 1];
+        trial->cells[i - 1] = event;
+    }
+}
+
+Trial trial_build(Arena *arena, OutcomeType type, Patients *groups, size_t count,
+                  Covariates covariates) {
+    count = sort_and_merge(groups, count);
+    Trial trial = {.type = type, .covariates = covariates, .cell_count = count};
+    trial.strata = ARENA_NEW(arena, Stratum, count);
+    trial.cells = ARENA_NEW(arena, Cell, count);
+    for (size_t i = 0; i < count; i++) {
+        const Patients *group = &groups[i];
+        if (group->control) {
+            add_to_arm(&trial.control, group);
+            trial.hidden_control_squares += group->squares;
+        } else {
+            if (i == 0 || group->duration != groups[i - 1].duration)
+                ARENA_PUSH(arena, trial.arms, trial.arm_count)->duration = group->duration;
+            if (i == 0 || compare_strata(group, &groups[i - 1]) != 0)
+                trial.strata[trial.stratum_count++] =
+                    (Stratum){(uint32_t)trial.arm_count - 1, group->pattern};
+            add_to_arm(&trial.arms[trial.arm_count - 1], group);
+            trial.hidden_squares += group->squares;
+        }
+        trial.cells[i] = (Cell){(uint32_t)(trial.stratum_count - !group->control),
+                                (uint32_t)group->count, group->outcome};
+        trial.patients += group->count;
+        trial.summarised |= group->squares > 0;
+    }
+    if (type == OUTCOME_BINARY)
+        order_outcomes(&trial);
+    return trial;
+}
+
+Trial trial_from_counts(Arena *arena, const Arm *arms, size_t count, const Arm *control) {
+    const size_t total = count + (control != NULL);
+    Patients *groups = ARENA_NEW(arena, Patients, 2 * total);
+    for (size_t i = 0; i < total; i++) {
+        const Arm *arm = i < count ? &arms[i] : control;
+        groups[2 * i] = (Patients){arm->duration, i == count, 0, 1, arm->sum, 0};
+        groups[2 * i + 1] = (Patients){arm->duration, i == count, 0, 0, arm->n - arm->sum, 0};
+    }
+    return trial_build(arena, OUTCOME_BINARY, groups, 2 * total, (Covariates){0});
+}
+
+Trial trial_unadjusted(Arena *arena, const Trial *trial) {
+    Patients *groups = ARENA_NEW(arena, Patients, trial->cell_count);
+    for (size_t i = 0; i < trial->cell_count; i++) {
+        const Cell *cell = &trial->cells[i];
+        groups[i] = (Patients){.control = cell->stratum == trial->stratum_count,
+                               .outcome = cell->outcome,
+                               .count = cell->count};
+        if (!groups[i].control)
+            groups[i].duration = trial->arms[trial->strata[cell->stratum].arm].duration;
+    }
+    Trial plain = trial_build(arena, trial->type, groups, trial->cell_count, (Covariates){0});
+    plain.arms = trial->arms;
+    plain.control = trial->control;
+    plain.summarised = trial->summarised;
+    plain.hidden_squares = trial->hidden_squares;
+    plain.hidden_control_squares = trial->hidden_control_squares;
+    return plain;
+}

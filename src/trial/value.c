@@ -1,0 +1,213 @@
+#include "value.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unicase.h>
+#include <unictype.h>
+#include <uninorm.h>
+#include <unistr.h>
+
+#include "durations/base/number.h"
+
+#include "table.h"
+
+static bool is_space(ucs4_t character) {
+    return uc_is_property_white_space(character) || character == 0xfeff || character == 0x200b;
+}
+
+static ucs4_t next_character(const char **text) {
+    ucs4_t character = 0;
+    const int length = **text == LABEL_END ? 0 : u8_strmbtouc(&character, (const uint8_t *)*text);
+    *text += length < 0 ? 1 : length;
+    return length < 0 ? '?' : character;
+}
+
+static ucs4_t plain(ucs4_t character) {
+    if (character < 0x80)
+        return (ucs4_t)tolower((int)character);
+    if (character == 0x2212 || character == 0x2013)
+        return '-';
+    if (character == 0x2019)
+        return '\'';
+    if (character == 0xb5)
+        return 0x3bc;
+    if (character >= 0xff01 && character <= 0xff5e)
+        return (ucs4_t)tolower((int)(character - 0xfee0));
+    ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
+    if (character < 0x250 && uc_canonical_decomposition(character, parts) > 0)
+        character = parts[0];
+    return uc_tolower(character);
+}
+
+Folded value_fold(const char *cell) {
+    Folded folded;
+    size_t used = 0;
+    bool gap = false;
+    for (ucs4_t character; (character = next_character(&cell)) && used + 8 < sizeof folded.text;) {
+        if (is_space(character)) {
+            gap = used > 0;
+        } else if (character < 0x300 || character > 0x36f) {
+            if (gap)
+                folded.text[used++] = ' ';
+            used += (size_t)u8_uctomb((uint8_t *)folded.text + used, plain(character), 6);
+            gap = false;
+        }
+    }
+    folded.text[used] = '\0';
+    return folded;
+}
+
+Folded value_fold_code(const char *cell) {
+    const char *end = strchr(cell, LABEL_END);
+    return value_fold(end ? end + 1 : cell);
+}
+
+const char *value_trimmed(Arena *arena, const char *cell) {
+    const char *start = NULL, *end = NULL;
+    for (const char *at = cell, *next = cell; *at && *at != LABEL_END; at = next) {
+        if (is_space(next_character(&next)))
+            continue;
+        start = start ? start : at;
+        end = next;
+    }
+    return start ? arena_string(arena, start, (size_t)(end - start)) : "";
+}
+
+bool value_is_blank(const char *cell) {
+    for (ucs4_t character; (character = next_character(&cell));)
+        if (!is_space(character))
+            return false;
+    return true;
+}
+
+bool value_is_missing(const char *cell) {
+    const Folded folded = value_fold(cell);
+    return !*folded.text ||
+           (!isdigit((unsigned char)*folded.text) && vocabulary_kinds(folded.text) & WORD_MISSING);
+}
+
+/* Reads the text with the given decimal mark. Any other separator must group thousands. */
+static bool read_number(const char *text, char mark, double *number) {
+    char digits[NAME_SIZE];
+    size_t used = 0, run = 0;
+    bool grouped = false;
+    if (*text == '-' || *text == '+')
+        digits[used++] = *text++;
+    for (const char *start = text;; text++) {
+        if (isdigit((unsigned char)*text)) {
+            digits[used++] = *text;
+            run++;
+            continue;
+        }
+        if (grouped && run != 3)
+            return false;
+        if (!*text || *text == mark || !strchr(",. '", *text))
+            break;
+        if (run < 1 || run > 3 || *start == '0')
+            return false;
+        grouped = true;
+        run = 0;
+    }
+    if (*text == mark) {
+        digits[used++] = '.';
+        text++;
+    }
+    snprintf(digits + used, sizeof digits - used, "%s", text);
+    return number_parse(digits, number);
+}
+
+NumberForm value_number(const char *folded, DecimalMark mark, double *number) {
+    if (mark != DECIMAL_AUTO)
+        return read_number(folded, mark == DECIMAL_POINT ? '.' : ',', number) ? NUMBER_CLEAR
+                                                                              : NUMBER_NONE;
+    double other = 0;
+    if (!read_number(folded, '.', number))
+        return read_number(folded, ',', number) ? NUMBER_CLEAR : NUMBER_NONE;
+    return strpbrk(folded, ".,") && read_number(folded, ',', &other) && other != *number
+               ? NUMBER_UNCLEAR
+               : NUMBER_CLEAR;
+}
+
+DecimalMark value_decimal_mark(const char *folded) {
+    double number = 0;
+    const bool point = read_number(folded, '.', &number), comma = read_number(folded, ',', &number);
+    return point == comma ? DECIMAL_AUTO : point ? DECIMAL_POINT : DECIMAL_COMMA;
+}
+
+/* The text between two points, without the spaces, hyphens and dots that join a number to a word.
+ */
+static Folded word_between(const char *start, const char *end) {
+    while (start < end && strchr(" -_.", *start))
+        start++;
+    while (end > start && strchr(" -_.", end[-1]))
+        end--;
+    Folded word;
+    snprintf(word.text, sizeof word.text, "%.*s", (int)(end - start), start);
+    return word;
+}
+
+NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_unit,
+                          Duration *duration) {
+    duration->unit = NULL;
+    const NumberForm bare = value_number(folded, mark, &duration->amount);
+    const char *start = strpbrk(folded, "0123456789"), *end = folded + strlen(folded);
+    if (bare != NUMBER_NONE || !start)
+        return bare;
+    if (!isalpha((unsigned char)*folded))
+        start = folded;
+    const char *stop = end;
+    while (!isdigit((unsigned char)stop[-1]))
+        stop--;
+    if (start > folded && stop < end)
+        return NUMBER_NONE;
+    if (start - folded >= 2 && start[-1] == '-' && start[-2] == ' ')
+        start--;
+    const Folded word = start > folded ? word_between(folded, start) : word_between(stop, end);
+    duration->unit = vocabulary_unit(word.text);
+    if (!duration->unit && (!*word.text || strcmp(word.text, value_fold(own_unit).text) != 0))
+        return NUMBER_NONE;
+    Folded amount;
+    snprintf(amount.text, sizeof amount.text, "%.*s", (int)(stop - start), start);
+    return value_number(amount.text, mark, &duration->amount);
+}
+
+bool value_fraction(const char *folded, Folded *events, Folded *total) {
+    const char *slash = strchr(folded, '/');
+    if (!slash || !isdigit((unsigned char)*folded))
+        return false;
+    *events = word_between(folded, slash);
+    *total = word_between(slash + 1, strchrnul(slash, '('));
+    double number = 0;
+    return isdigit((unsigned char)slash[1 + (slash[1] == ' ')]) &&
+           value_number(events->text, DECIMAL_AUTO, &number) &&
+           value_number(total->text, DECIMAL_AUTO, &number);
+}
+
+/* A phrase such as "not cured" or "treatment failure". Any unknown word leaves it unread. */
+static Meaning phrase_meaning(Folded phrase) {
+    unsigned sense = 0;
+    bool negated = false;
+    char *rest = NULL;
+    for (const char *word = strtok_r(phrase.text, " -_", &rest); word;
+         word = strtok_r(NULL, " -_", &rest)) {
+        const unsigned kinds = vocabulary_kinds(word);
+        if (!(kinds & (WORD_GOOD | WORD_BAD | WORD_NEGATION | WORD_ARM | WORD_OUTCOME)))
+            return MEANS_NOTHING;
+        sense |= kinds & (WORD_GOOD | WORD_BAD);
+        negated ^= (kinds & WORD_NEGATION) != 0;
+    }
+    if (sense != WORD_GOOD && sense != WORD_BAD)
+        return MEANS_NOTHING;
+    return (sense == WORD_GOOD) != negated ? MEANS_GOOD : MEANS_BAD;
+}
+
+Meaning value_meaning(const char *cell) {
+    const Folded folded = value_fold(cell);
+    double number = 0;
+    if (value_number(folded.text, DECIMAL_AUTO, &number))
+        return number == 1 ? MEANS_YES : number == 0 ? MEANS_NO : MEANS_NOTHING;
+    const unsigned kinds = vocabulary_kinds(folded.text);
+    return kinds & WORD_YES ? MEANS_YES : kinds & WORD_NO ? MEANS_NO : phrase_meaning(folded);
+}

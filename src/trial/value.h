@@ -1,0 +1,48 @@
+/* What one cell's text says. */
+#ifndef DURATIONS_TRIAL_VALUE_H
+#define DURATIONS_TRIAL_VALUE_H
+
+#include "durations/trial/dataset.h"
+
+#include "vocabulary.h"
+
+/* Text that is trimmed, in lower case and free of accents, with each run of spaces as one. */
+typedef struct {
+    char text[NAME_SIZE];
+} Folded;
+
+/* Of a labelled cell, these fold the label and the code. Other cells are their own code. */
+Folded value_fold(const char *cell);
+Folded value_fold_code(const char *cell);
+/* Without spaces of any kind at either end, and without the code of a label. */
+const char *value_trimmed(Arena *arena, const char *cell);
+bool value_is_blank(const char *cell);
+bool value_is_missing(const char *cell);
+
+/* How far a number's spelling reveals the decimal mark. */
+typedef enum {
+    NUMBER_NONE,
+    NUMBER_CLEAR,
+    NUMBER_UNCLEAR /* such as 1,000 when the mark is not known; the value reads it as a point */
+} NumberForm;
+
+NumberForm value_number(const char *folded, DecimalMark mark, double *number);
+/* The mark that this number shows the file to use, or DECIMAL_AUTO. */
+DecimalMark value_decimal_mark(const char *folded);
+
+typedef struct {
+    double amount;
+    const Unit *unit; /* NULL for a bare number */
+} Duration;
+
+/* "8", "8,0", "8 days", "8d", "Day 8". `own_unit` is a further word to accept after the number. */
+NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_unit,
+                          Duration *duration);
+/* "44/60", perhaps followed by a percentage in brackets. */
+bool value_fraction(const char *folded, Folded *events, Folded *total);
+
+typedef enum { MEANS_NOTHING, MEANS_YES, MEANS_NO, MEANS_GOOD, MEANS_BAD } Meaning;
+
+Meaning value_meaning(const char *cell);
+
+#endif

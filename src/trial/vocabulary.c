@@ -1,0 +1,115 @@
+#include "vocabulary.h"
+
+#include <string.h>
+
+#include "durations/base/error.h"
+
+static const struct {
+    WordKind kind;
+    const char *words;
+} words[] = {
+    {WORD_DURATION, "duration durations dur durlong length course dose dosage interval duree dauer "
+                    "behandlungsdauer therapiedauer behandlungstage dosis duracion duracao durata "
+                    "intervalle intervall intervalo intervallo"},
+    {WORD_ARM,
+     "arm group treatment trt tx therapy regimen allocation allocated assigned randomised "
+     "randomized rand planned antibiotic antibiotics bras groupe traitement gruppe behandlung "
+     "therapie brazo grupo tratamiento braco tratamento braccio gruppo trattamento"},
+    {WORD_GOOD,
+     "cure cured cures success successes successful succeeded responder responders responded "
+     "recovered recovery healed resolved resolution remission survived survival survivors alive "
+     "favourable favorable svr gueri guerie gueris gueries guerison succes reussite vivant geheilt "
+     "geheilte heilung erfolg erfolge erfolgreich therapieerfolg genesen curado curada curados "
+     "curadas curacion cura exito exitos vivo sucesso sucessos guarito guarita guariti guarigione "
+     "successo successi"},
+    {WORD_BAD,
+     "fail failed fails failure failures relapse relapsed relapses recurrence recurrences recurred "
+     "death deaths dead died deceased mortality unfavourable unfavorable unsuccessful uncured "
+     "nonresponder nonresponders adverse readmission readmitted retreatment progression "
+     "reinfection complication complications toxicity harm echec echecs rechute rechutes recidive "
+     "deces decede mort morts versagen therapieversagen misserfolg misserfolge ruckfall rueckfall "
+     "ruckfalle rezidiv tod tot verstorben gestorben fracaso fracasos fallo fallos recaida "
+     "recaidas recidiva muerte muertes muerto fallecido falha falhas fracasso fracassos insucesso "
+     "obito obitos morte fallimento fallimenti fallito insuccesso insuccessi ricaduta decesso "
+     "decessi morto"},
+    {WORD_OUTCOME,
+     "outcome outcomes status result response endpoint y resultat issue reponse statut ergebnis "
+     "ansprechen resultado respuesta desenlace estado desfecho resposta esito risultato risposta"},
+    {WORD_EVENTS, "event events evenement evenements ereignis ereignisse evento eventos eventi"},
+    {WORD_TOTAL, "n total totals number num patients subjects participants size denominator trials "
+                 "enrolled analysed analyzed effectif nombre sujets gesamt anzahl patienten "
+                 "pacientes numero sujetos doentes pazienti totale"},
+    {WORD_FREQUENCY,
+     "freq frequency count counts frequence haufigkeit frecuencia frequencia frequenza"},
+    {WORD_IDENTIFIER,
+     "id identifier record subjid usubjid patid pid identifiant identificador identificativo"},
+    {WORD_PERSON,
+     "patient subject participant sujet proband paciente sujeto doente paziente soggetto"},
+    {WORD_PERCENT, "% percent percentage pct proportion prop rate pourcentage taux prozent anteil "
+                   "porcentaje tasa percentagem porcentagem taxa percentuale tasso"},
+    {WORD_NEGATION,
+     "not no non without free pas sans nicht kein keine ohne frei sin nao sem senza"},
+    {WORD_BASELINE, "age sex gender female male site centre center hospital country weight height "
+                    "bmi smoker smoking diabetes diabetic hiv baseline prior previous history "
+                    "marital date birth consent complete visit sexe poids alter geschlecht zentrum "
+                    "gewicht edad sexo centro peso idade eta sesso"},
+    {WORD_FILLER, "of in the de du des d der di del do da en em sample"},
+    {WORD_MEAN, "mean average moyenne mittelwert media promedio"},
+    {WORD_SD,
+     "sd stdev stddev std deviation ecart standardabweichung desviacion desvio deviazione"},
+    {WORD_MEASURE,
+     "score value measurement valeur wert punktzahl puntuacion valor pontuacao punteggio valore"},
+    {WORD_YES, "yes y true t oui vrai ja j wahr si s sim verdadero verdadeiro vero"},
+    {WORD_NO, "no n false f non faux nein falsch nao falso"},
+    {WORD_SUM_ROW, "total totals all overall sum totaux ensemble gesamt summe insgesamt totales "
+                   "todos soma totale tutti"},
+    {WORD_MISSING, "na n/a n.a. . null #n/a nan <na> missing #nv #n/d"},
+    {WORD_FOOTNOTE,
+     "note notes source footnote remarque quelle anmerkung hinweis nota fuente fonte"},
+};
+
+static const Unit units[] = {
+    {"minutes", "minute", UNITS_CLOCK, 1, "minute minutes min mins minuten minuto minutos minuti"},
+    {"hours", "hour", UNITS_CLOCK, 60,
+     "hour hours h hr hrs heure heures stunde stunden hora horas ora ore"},
+    {"days", "day", UNITS_CLOCK, 1440,
+     "day days d jour jours j tag tage tagen dia dias giorno giorni gg"},
+    {"weeks", "week", UNITS_CLOCK, 10080,
+     "week weeks w wk wks semaine semaines sem woche wochen semana semanas settimana settimane"},
+    {"months", "month", UNITS_CALENDAR, 1,
+     "month months mo mos mth mths mois monat monate monaten mes meses mese mesi"},
+    {"years", "year", UNITS_CALENDAR, 12,
+     "year years yr yrs an ans annee annees jahr jahre jahren ano anos anno anni"},
+    {"mcg", "mcg", UNITS_MASS, 1, "mcg ug μg"},
+    {"mg", "mg", UNITS_MASS, 1e3, "mg"},
+    {"g", "g", UNITS_MASS, 1e6, "g"},
+    {"doses", "dose", UNITS_DOSES, 1, "doses"},
+    {"cycles", "cycle", UNITS_CYCLES, 1, "cycle cycles zyklen ciclos cicli"},
+    {"sessions", "session", UNITS_SESSIONS, 1,
+     "session sessions seances sitzungen sesiones sessoes sedute"},
+};
+
+static bool listed(const char *list, const char *word) {
+    const size_t length = strlen(word);
+    if (!length || strchr(word, ' '))
+        return false;
+    for (const char *at = list; (at = strstr(at, word)); at++)
+        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0'))
+            return true;
+    return false;
+}
+
+unsigned vocabulary_kinds(const char *word) {
+    unsigned kinds = 0;
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (listed(words[i].words, word))
+            kinds |= (unsigned)words[i].kind;
+    return kinds;
+}
+
+const Unit *vocabulary_unit(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (listed(units[i].words, word))
+            return &units[i];
+    return NULL;
+}
