@@ -1,0 +1,40 @@
+# `make check` runs every test; `make check ONLY="pcg screen."` those whose names hold a word.
+# Python tests are found by name. A new C file goes in the list below.
+
+if HAVE_CHECK
+check_PROGRAMS = tests/unit/unit
+tests_unit_unit_SOURCES = \
+	tests/unit/file.c \
+	tests/unit/fit.c \
+	tests/unit/interval.c \
+	tests/unit/main.c \
+	tests/unit/number.c \
+	tests/unit/optimum.c \
+	tests/unit/pcg.c \
+	tests/unit/pool.c \
+	tests/unit/replicates.c \
+	tests/unit/text.c \
+	tests/unit/trials.c \
+	tests/unit/trials.h \
+	tests/unit/unit.h
+tests_unit_unit_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
+tests_unit_unit_LDADD = $(LDADD) $(CHECK_LIBS)
+
+check-local: durations$(EXEEXT) $(check_PROGRAMS)
+	@DURATIONS='$(abs_builddir)/durations$(EXEEXT)' \
+	    DURATIONS_UNIT='$(abs_builddir)/tests/unit/unit$(EXEEXT)' \
+	    $(LAUNCHER) python3 -B $(srcdir)/tests/run.py $(ONLY)
+else
+check-local:
+	@echo 'The tests need Check. On Debian: apt-get install check, then configure again.' >&2
+	@exit 1
+endif
+
+# How clang-tidy must read the sources.
+.PHONY: tidy-flags
+tidy-flags:
+	@printf "'%s' " $(DEFS) -I$(abs_builddir) -I$(abs_srcdir)/include $(AM_CPPFLAGS) \
+	    $(CHECK_CFLAGS) -std=c17
+
+EXTRA_DIST += tests/run.py tests/commands tests/reference tests/screen tests/support \
+	data/README.md data/counts.csv data/relapse.csv

@@ -1,0 +1,63 @@
+"""Each warning is given when it applies, and only then."""
+from support import EXAMPLE, REFERENCE, Case, counts_csv, warning_codes
+
+DELTA = ("--method", "delta")
+
+
+class Warnings(Case):
+    def check(self, code, file, *options):
+        report = self.analyse(file, *options)
+        self.assertIn(code, warning_codes(report))
+        message = report["warnings"][warning_codes(report).index(code)]["message"]
+        self.assertGreater(len(message.split()), 7, "a warning is a sentence")
+        text = self.durations("analyse", file, *options).stdout
+        self.assertIn(" ".join(message.split()), " ".join(text.split()))
+        return report
+
+    def trial(self, patients, *events):
+        return self.write("trial.csv", counts_csv((8 + 2 * i, patients, y) for i, y in enumerate(events)))
+
+    def test_none_for_a_clear_trial(self):
+        file = self.trial(1000, 600, 690, 770, 830, 880, 915, 940)
+        report = self.analyse(file, "--levels", "arms", "--margin", "14.5%", "--replicates", 2000)
+        self.assertEqual(warning_codes(report), [])
+
+    def test_separation(self):
+        self.assertTrue(self.check("separation", REFERENCE / "separated.csv", *DELTA)["model"]["firth"])
+
+    def test_one_perfect_arm_is_not_separation(self):
+        self.assertNotIn("separation", warning_codes(self.analyse(REFERENCE / "perfect-arm.csv", *DELTA)))
+
+    def test_few_events(self):
+        self.check("few-events", self.trial(40, 37, 38, 38, 39, 39), *DELTA)
+
+    def test_ten_events_are_enough(self):
+        self.assertNotIn("few-events", warning_codes(self.analyse(self.trial(40, 36, 38, 38, 39, 39), *DELTA)))
+
+    def test_poor_fit(self):
+        self.check("poor-fit", self.trial(200, 100, 180, 110, 185, 120, 190), *DELTA)
+
+    def test_non_monotone(self):
+        self.check("non-monotone", REFERENCE / "dip.csv", *DELTA)
+
+    def test_rules_disagree(self):
+        self.check("rules-disagree", REFERENCE / "dip.csv", *DELTA)
+
+    def test_borderline(self):
+        # A level placed on the deciding limit is within any Monte Carlo error of it.
+        limit = self.analyse(EXAMPLE, "--replicates", 1000)["optimum"]["upper"]
+        self.check("borderline", EXAMPLE, "--replicates", 1000, "--levels", f"8,{limit:.4f},16")
+
+    def test_few_replicates(self):
+        self.check("few-replicates", EXAMPLE, "--replicates", 20)
+
+    def test_rows_excluded(self):
+        self.check("rows-excluded", self.write("trial.csv", EXAMPLE.read_text() + "8,\n"), *DELTA)
+
+    def test_no_shortening(self):
+        report = self.check("no-shortening", EXAMPLE, "--target", "fixed-rate", "--margin", "99.5%", *DELTA)
+        self.assertEqual(report["recommended"], 20)
+
+    def test_method_not_recommended(self):
+        for options in ("--method", "bands"), DELTA, ("--model", "mfp", "--replicates", 200):
+            self.check("method-not-recommended", EXAMPLE, *options)

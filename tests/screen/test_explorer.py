@@ -1,0 +1,230 @@
+"""The explorer, driven by keys in a real terminal."""
+import re
+import signal
+
+from support import EXAMPLE, REFERENCE, Case, Screen
+
+RUNNING = "of 9,000,000 replicates"
+
+
+class ExplorerCase(Case):
+    def explore(self, *options, **keywords):
+        """Opens the example with the delta method, which answers at once."""
+        screen = Screen(self, EXAMPLE, "--method", "delta", *options, **keywords)
+        screen.wait_for("Recommend", "method delta")
+        return screen
+
+    def answer(self, file, *options):
+        return f"Recommend {self.analyse(file, *options)['recommended']:g} days"
+
+
+class MainJob(ExplorerCase):
+    def test_open_adjust_cancel_and_export(self):
+        self.write("trial.csv", (REFERENCE / "convex.csv").read_bytes())
+        screen = Screen(self)
+        screen.wait_for("Recommend 13 days", "margin 10%", "method bootstrap-duration")
+        screen.command("open trial.csv")
+        screen.wait_for("trial.csv", "750 patients")
+        screen.keys("-", "-")
+        screen.wait_for("margin 8%")
+        screen.command("method delta")
+        screen.wait_for("method delta", self.answer("trial.csv", "--margin", "8%", "--method", "delta"))
+
+        screen.command("replicates 9000000")
+        screen.command("method bootstrap-duration")
+        screen.wait_for(RUNNING)
+        screen.keys("Escape")
+        screen.wait_for("cancelled")
+
+        screen.command("method bootstrap-duration")
+        screen.command("replicates 1500")
+        screen.command("export report.json")
+        screen.wait_for("Wrote")
+        expected = self.durations("analyse", "trial.csv", "--margin", "8%", "--replicates", 1500, "--format", "json")
+        self.assertEqual(self.read("report.json"), expected.stdout)
+        screen.keys("q")
+        self.assertEqual(screen.exit_status(), 0)
+
+
+class Picture(ExplorerCase):
+    def test_plain_ascii_at_80_by_24(self):
+        text = self.explore("--ascii").wait_for("observed", "fitted", "band", "frontier", "recommended", "90%")
+        self.assertTrue(text.isascii(), text)
+        self.assertRegex(text, r"\b8 +10 +12 .*18 +20")
+
+    def test_uses_a_larger_window(self):
+        screen = self.explore()
+        screen.resize(140, 45)
+        screen.wait_until(lambda text: any(len(line) > 120 and re.search(r"\b8 .* 20\b", line)
+                                           for line in text.splitlines()[30:]), "a wider, lower axis")
+
+    def test_survives_a_tiny_window(self):
+        screen = self.explore()
+        screen.resize(12, 3)
+        screen.keys("+")
+        screen.resize(80, 24)
+        screen.wait_for("Recommend", "margin 11%")
+
+
+class Keys(ExplorerCase):
+    def test_margin(self):
+        screen = self.explore()
+        screen.keys(*"+++++")
+        screen.wait_for("margin 15%", self.answer(EXAMPLE, "--method", "delta", "--margin", "15%"))
+        screen.keys("-")
+        screen.wait_for("margin 14%")
+
+    def test_target_method_and_model_step_both_ways(self):
+        screen = self.explore("--replicates", 200)
+        for key, shown in (("t", "target fixed-rate"), ("T", "target risk-difference"),
+                           ("m", "method bootstrap-ci"), ("M", "method delta"),
+                           ("p", "model mfp"), ("P", "model fp2")):
+            screen.keys(key)
+            screen.wait_for(shown, "Recommend")
+
+    def test_bands_with_the_gradient_is_no_dead_end(self):
+        screen = self.explore("--target", "gradient")
+        screen.keys("M")
+        screen.wait_for("method point", "Recommend")
+
+    def test_help(self):
+        screen = self.explore()
+        screen.keys("?")
+        screen.wait_gone("observed")
+        screen.wait_for("export", "margin")
+        screen.keys("Escape")
+        screen.wait_for("observed")
+
+    def test_open_and_export(self):
+        self.write("second.csv", (REFERENCE / "convex.csv").read_bytes())
+        screen = self.explore()
+        screen.line("osecond.csv")
+        screen.wait_for("750 patients")
+        screen.line("ereport.txt")
+        screen.wait_for("Wrote")
+        self.assertEqual(self.read("report.txt"), self.durations("analyse", "second.csv", "--method", "delta").stdout)
+
+
+class Prompt(ExplorerCase):
+    def test_editing(self):
+        screen = self.explore()
+        screen.type(":argin 7%x")
+        screen.keys("BSpace", "C-a", "m", "Enter")
+        screen.wait_for(self.answer(EXAMPLE, "--method", "delta", "--margin", "7%"), "margin 7%")
+        screen.wait_gone("margin 10%")
+
+    def test_completes_commands_values_and_files(self):
+        self.write("second-trial.csv", EXAMPLE.read_bytes())
+        screen = self.explore()
+        screen.type(":meth\tpoi\t")
+        screen.wait_for(":method point")
+        screen.keys("Enter")
+        screen.wait_gone("method delta")
+        screen.type(":open sec\t")
+        screen.wait_for(":open second-trial.csv")
+        screen.keys("Enter")
+
+    def test_history_outlives_the_program(self):
+        screen = self.explore()
+        screen.command("margin 6.5%")
+        screen.keys("q")
+        self.assertEqual(screen.exit_status(), 0)
+        self.assertTrue(any(path.is_file() and "margin 6.5%" in path.read_text() for path in self.state.rglob("*")))
+        screen = self.explore()
+        screen.keys(":", "Up")
+        screen.wait_for(":margin 6.5%")
+        screen.keys("Enter")
+
+    def test_escape_cancels(self):
+        screen = self.explore()
+        screen.type(":margin 3%")
+        screen.wait_for(":margin 3%")
+        screen.keys("Escape")
+        screen.wait_gone(":margin 3%")
+        screen.keys("+")
+        screen.wait_for("margin 11%")
+
+    def test_resizing_keeps_what_was_typed(self):
+        screen = self.explore()
+        screen.type(":margin 1")
+        screen.wait_for(":margin 1")
+        screen.resize(100, 40)
+        screen.wait_until(lambda text: ":margin 1" in "".join(text.splitlines()[30:]), "the prompt to move down")
+        screen.line("2%")
+        screen.wait_gone(":margin")
+        screen.wait_for("margin 12%")
+
+    def test_mistakes_change_nothing(self):
+        self.write("broken.csv", EXAMPLE.read_text() + "8,maybe\n")
+        screen = self.explore()
+        answer = self.answer(EXAMPLE, "--method", "delta")
+        for command, message in (("margn 5%", "did you mean"), ("reference 30", "outside"),
+                                 ("margin 10", "10%?"), ("open broken.csv", "broken.csv:502")):
+            screen.command(command)
+            screen.wait_for(message, answer, "margin 10%", "example.csv")
+
+    def test_asks_before_replacing_a_file(self):
+        self.write("report.json", "earlier")
+        screen = self.explore()
+        screen.command("export report.json")
+        screen.wait_for("Replace report.json? (y/n)")
+        screen.keys("n")
+        screen.wait_gone("Replace report.json?")
+        self.assertEqual(self.read("report.json"), "earlier")
+        screen.command("export report.json")
+        screen.wait_for("Replace report.json? (y/n)")
+        screen.keys("y")
+        screen.wait_for("Wrote")
+        self.assertIn('"recommended"', self.read("report.json"))
+
+
+class LongBootstrap(ExplorerCase):
+    def start(self):
+        screen = Screen(self, EXAMPLE, "--replicates", 9000000)
+        screen.wait_for(RUNNING)
+        return screen
+
+    def test_keys_work_meanwhile(self):
+        screen = self.start()
+        screen.keys("+")
+        text = screen.wait_for("margin 11%", RUNNING, "left")
+        self.assertTrue("Recommend" not in text or "provisional" in text.lower(), text)
+
+    def test_newer_request_supersedes(self):
+        screen = self.start()
+        screen.command("method point")
+        screen.wait_for("method point", "Recommend 10 days")
+        screen.wait_gone(RUNNING)
+
+    def test_quit_does_not_wait(self):
+        screen = self.start()
+        screen.keys("q")
+        self.assertEqual(screen.exit_status(), 0)
+
+
+class Terminal(ExplorerCase):
+    def check_restored(self, leave):
+        screen = self.explore()
+        self.assertNotEqual(screen.modes(), screen.modes_before)
+        leave(screen)
+        screen.wait_for_shell()
+        self.assertEqual(screen.modes(), screen.modes_before)
+        return screen
+
+    def test_quit(self):
+        self.assertEqual(self.check_restored(lambda screen: screen.keys("q")).exit_status(), 0)
+
+    def test_interrupt(self):
+        self.assertEqual(self.check_restored(lambda screen: screen.keys("C-c")).exit_status(), 130)
+
+    def test_suspend_and_resume(self):
+        screen = self.check_restored(lambda screen: screen.keys("C-z"))
+        screen.line("fg")
+        screen.wait_for("Recommend")
+        screen.keys("+")
+        screen.wait_for("margin 11%")
+
+    def test_fatal_signals(self):
+        for number in signal.SIGTERM, signal.SIGABRT:
+            screen = self.check_restored(lambda screen, number=number: screen.signal(number))
+            self.assertEqual(screen.exit_status(), 128 + number)

@@ -1,0 +1,120 @@
+"""The program in a real terminal: a private tmux server that ends with the test."""
+import os
+import shlex
+import signal
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from .case import PROGRAM
+
+# Seconds after which a wait becomes a failure.
+PATIENCE = 30
+SHELL_PROMPT = "shell>"
+
+
+class Screen:
+    """Types `durations ARGUMENTS` at a shell, so that job control and the state left behind are real."""
+
+    def __init__(self, case, *arguments, size=(80, 24), environment=None):
+        self.case = case
+        self.socket = Path(tempfile.mkdtemp(dir=case.scratch)) / "tmux"
+        self.environment = {**case.environment, "PS1": SHELL_PROMPT + " ", "HISTFILE": "",
+                            "SHELL": "/bin/sh", **(environment or {})}
+        self.tmux("new-session", "-d", "-x", size[0], "-y", size[1], "-c", case.folder,
+                  "bash", "--norc", "--noprofile", "--noediting", ";",
+                  "set", "-g", "status", "off", ";", "set", "-s", "escape-time", "0")
+        self.shell = int(self.variable("pane_pid"))
+        case.addCleanup(self.close)
+        self.resize(*size)
+        self.wait_for(SHELL_PROMPT)
+        self.modes_before = self.modes()
+        self.line(shlex.join(map(str, [PROGRAM, *arguments])))
+
+    def tmux(self, *arguments):
+        return subprocess.run(["tmux", "-u", "-f", "/dev/null", "-S", self.socket, *map(str, arguments)],
+                              env=self.environment, stdin=subprocess.DEVNULL, capture_output=True,
+                              text=True, check=True, timeout=PATIENCE).stdout
+
+    def variable(self, name):
+        return self.tmux("display-message", "-p", f"#{{{name}}}").strip()
+
+    def keys(self, *names):
+        """Keys by tmux's names: "m", "Enter", "Escape", "Up", "C-c"."""
+        self.tmux("send-keys", "--", *names)
+
+    def type(self, text):
+        self.tmux("send-keys", "-H", *(f"{byte:x}" for byte in text.encode()))
+
+    def line(self, text):
+        self.type(text + "\r")
+
+    def command(self, text):
+        self.line(":" + text)
+
+    def resize(self, columns, rows):
+        self.tmux("resize-window", "-x", columns, "-y", rows)
+
+    def capture(self):
+        return self.tmux("capture-pane", "-p")
+
+    def wait_until(self, holds, what):
+        """Polls until `holds(screen's text)`, and gives that text."""
+        deadline = time.monotonic() + PATIENCE
+        while not holds(text := self.capture()):
+            if time.monotonic() > deadline:
+                self.case.fail(f"waited in vain for {what}; the screen shows:\n{text}")
+            time.sleep(0.02)
+        return text
+
+    def wait_for(self, *phrases):
+        """Until all the phrases are on the screen at once."""
+        return self.wait_until(lambda text: all(phrase in text for phrase in phrases), phrases)
+
+    def wait_gone(self, phrase):
+        return self.wait_until(lambda text: phrase not in text, f"{phrase!r} to go")
+
+    def modes(self):
+        """The terminal's settings, and whether the alternate screen, cursor and keypad are on."""
+        line = subprocess.check_output(["stty", "-g", "-F", self.variable("pane_tty")], text=True)
+        return line, *map(self.variable, ("alternate_on", "cursor_flag", "keypad_cursor_flag"))
+
+    def processes(self):
+        """The ids of the shell's children: the program, while it lives."""
+        found = []
+        for path in Path("/proc").glob("[0-9]*/stat"):
+            try:
+                state, parent = path.read_text().rpartition(")")[2].split()[:2]
+            except (OSError, ValueError):
+                continue
+            if int(parent) == self.shell and state != "Z":
+                found.append(int(path.parent.name))
+        return found
+
+    def signal(self, number):
+        (process,) = self.processes()
+        os.kill(process, number)
+
+    def wait_for_shell(self):
+        """Until the program has ended or stopped, and the shell asks again."""
+        return self.wait_until(lambda text: text.rstrip().endswith(SHELL_PROMPT), "the shell")
+
+    def exit_status(self):
+        self.wait_for_shell()
+        self.line('echo "status=$?."')
+        text = self.wait_until(lambda text: "\nstatus=" in text, "the status")
+        return int(text.rpartition("\nstatus=")[2].partition(".")[0])
+
+    def close(self):
+        """Asks the program to quit first, since leaks are only reported on an orderly exit."""
+        try:
+            if self.processes():
+                self.keys("q")
+                deadline = time.monotonic() + 2
+                while self.processes() and time.monotonic() < deadline:
+                    time.sleep(0.02)
+            for process in self.processes():
+                os.kill(process, signal.SIGKILL)
+        finally:
+            self.tmux("kill-server")
