@@ -1,0 +1,6 @@
+# `make bench` runs every topic in bench/topics; `make bench ONLY=analysis` runs one.
+.PHONY: bench
+bench: durations$(EXEEXT)
+	@python3 -B $(srcdir)/bench/run.py '$(abs_builddir)/durations$(EXEEXT)' $(ONLY)
+
+EXTRA_DIST += bench/harness.py bench/run.py bench/topics
