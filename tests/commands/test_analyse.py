@@ -17,10 +17,12 @@ class Reports(Case):
         self.assertIn("Recommend 13 days", run.stdout.split("\n\n")[0])
         self.assertEqual(run.stderr, "", "no progress unless standard error is a terminal")
 
-    def test_text_has_its_parts_in_order(self):
+    def test_text_has_every_part(self):
         text = self.durations(*QUICK).stdout
-        parts = (r"Recommend", r"\d+% ?[|+]", r"^ *8\b.*72\.7", r"FP\(3, ?3\)", r"^settings", r"assum", r"^warning")
+        parts = (r"Recommend", r"\d+% ?[|+]", r"^ *8\b.*72\.7", r"FP\(3, ?3\)")
         self.assertRegex(text, "(?im)" + r"[\s\S]*".join(parts))
+        for part in r"^target +risk-difference", r"^what was assumed", r"^warnings":
+            self.assertRegex(text, "(?im)" + part)
 
     def test_ascii(self):
         self.assertRegex(self.durations(*QUICK, "--ascii").stdout, r"\A[ -~\n]+\Z")

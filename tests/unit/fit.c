@@ -76,6 +76,23 @@ TEST_ROWS(firth_agrees_with_a_general_optimiser, COUNT_OF(penalised)) {
     fit_free(fit);
 }
 
+/* In these resamples of that trial, some candidate's penalised likelihood has a long, nearly flat
+ * stretch where it is not concave. */
+static const double flat_patients[][SEVEN_ARMS] = {{49, 43, 38, 27, 53, 34, 36},
+                                                   {41, 42, 35, 41, 44, 43, 34}},
+                    flat_events[][2] = {{23, 36}, {26, 35}};
+
+TEST_ROWS(firth_crosses_a_flat_stretch, COUNT_OF(flat_events)) {
+    Arm arms[SEVEN_ARMS];
+    for (int i = 0; i < SEVEN_ARMS; i++)
+        arms[i] = (Arm){.duration = 8 + 2 * i,
+                        .n = flat_patients[row][i],
+                        .sum = i < 2 ? flat_events[row][i] : flat_patients[row][i]};
+    Fit *fit = fitted(trial_of(arms, SEVEN_ARMS), MODEL_FP2);
+    ck_assert(fit->regression.firth);
+    fit_free(fit);
+}
+
 /* Two arms have both outcomes: too few for three coefficients, and enough for two. */
 TEST_ROWS(separation_depends_on_the_largest_candidate, MODEL_COUNT) {
     Fit *fit = fitted(seven_arm_trial(40, (double[]){22, 36, 40, 40, 40, 40, 40}), (Model)row);
