@@ -110,14 +110,63 @@ libdurations_a_SOURCES = \
 	src/inference/summary.c \
 	src/inference/summary.h \
 	src/inference/verdict.c \
-	src/inference/wald.c
+	src/inference/wald.c \
+	include/durations/settings/saved.h \
+	include/durations/settings/settings.h \
+	src/settings/kinds.c \
+	src/settings/kinds.h \
+	src/settings/question_kinds.c \
+	src/settings/reproduce.c \
+	src/settings/settings.c \
+	src/settings/settings_file.c \
+	src/settings/table.c \
+	include/durations/chart/canvas.h \
+	include/durations/chart/chart.h \
+	include/durations/chart/figures.h \
+	include/durations/chart/measure.h \
+	src/chart/canvas.c \
+	src/chart/canvas_chart.c \
+	src/chart/chart.c \
+	src/chart/figures.c \
+	src/chart/measure.c \
+	src/chart/raster.c \
+	src/chart/raster.h \
+	include/durations/report/document.h \
+	include/durations/report/json.h \
+	include/durations/report/report.h \
+	include/durations/report/results.h \
+	include/durations/report/tables.h \
+	include/durations/report/warnings.h \
+	include/durations/report/wording.h \
+	src/report/document.c \
+	src/report/json.c \
+	src/report/methods.c \
+	src/report/methods.h \
+	src/report/report.c \
+	src/report/results.c \
+	src/report/tables.c \
+	src/report/text.c \
+	src/report/trial_document.c \
+	src/report/trial_json.c \
+	src/report/warnings.c \
+	src/report/wording.c
 
 bin_PROGRAMS = durations
 durations_SOURCES = \
+	src/cli/analyse.c \
+	src/cli/arguments.c \
+	src/cli/batch.c \
+	src/cli/batch.h \
+	src/cli/cli.h \
+	src/cli/commands.c \
+	src/cli/explore.c \
+	src/cli/help.c \
 	src/cli/main.c
 
 dist_pkgdata_DATA = \
-	data/example.csv
+	data/counts.csv \
+	data/example.csv \
+	data/relapse.csv
 
 EXTRA_DIST = README.md quickstart
 CLEANFILES =

@@ -39,12 +39,15 @@ static void test_fit(ModelSummary *summary, const Fit *fit) {
     summary->fit_p = NAN;
     if (summary->freedom < 1)
         return;
-    if (design->type == OUTCOME_BINARY)
+    if (design->type == OUTCOME_BINARY) {
+        summary->lack_of_fit = deviance;
         summary->fit_p = gsl_cdf_chisq_Q(deviance, summary->freedom);
-    else if (design->patients > arms && design->squares > 0)
-        summary->fit_p = gsl_cdf_fdist_Q(fmax(deviance - design->squares, 0) / summary->freedom /
-                                             (design->squares / (design->patients - arms)),
-                                         summary->freedom, design->patients - arms);
+    } else if (design->patients > arms && design->squares > 0) {
+        summary->lack_of_fit = fmax(deviance - design->squares, 0) / summary->freedom /
+                               (design->squares / (design->patients - arms));
+        summary->fit_p =
+            gsl_cdf_fdist_Q(summary->lack_of_fit, summary->freedom, design->patients - arms);
+    }
 }
 
 static void summarise_arms(ModelSummary *summary, Arena *arena, const Fit *fit, double alpha) {

@@ -12,6 +12,21 @@ double firth_penalty(const Design *design, const GlmWork *work) {
     return penalty;
 }
 
+/* The penalised likelihood is not concave everywhere. The least damping that makes it so keeps the
+ * step long across a plateau. */
+static void solve_damped(const double *curvature, size_t k, double *step) {
+    double factor[MAX_COEFFICIENTS * MAX_COEFFICIENTS];
+    for (int attempt = 0; attempt < 30; attempt++) {
+        memcpy(factor, curvature, k * k * sizeof *factor);
+        for (size_t a = 0; a < k && attempt; a++)
+            factor[a * k + a] += ldexp(1, attempt - 12);
+        if (!matrix_factor(factor, k))
+            continue;
+        matrix_solve(factor, k, step);
+        return;
+    }
+}
+
 /* In coordinates z = inverse(L) x, where the information L L' is the identity, with weights w and
  * skews s = 1 - 2p, the penalty's gradient is sum(w s |z|^2 z) / 2. Its Hessian is
  *     sum(w (3 s^2 - 1) |z|^2 z z') / 4 - T(a,c,d) T(b,c,d) / 2,   T = sum(w s z z z).
@@ -45,8 +60,7 @@ double firth_step(const Design *design, const GlmWork *work, double *step) {
         for (size_t b = 0; b <= a; b++)
             curvature[a * k + b] += matrix_dot(cube[a], cube[b], 9) / 2;
     memcpy(step, gradient, k * sizeof *step);
-    if (matrix_factor(curvature, k))
-        matrix_solve(curvature, k, step);
+    solve_damped(curvature, k, step);
     const double gain = matrix_dot(step, gradient, k);
     matrix_backward(work->information, k, step);
     return gain;

@@ -32,8 +32,9 @@ typedef struct {
     double coefficients[3]; /* of 1 and the powers of x = duration + shift */
     double shift;
     bool firth;
-    double freedom, fit_p; /* the test of the curve against the arms; NAN if it has no freedom */
-    double residual_sd;    /* continuous only */
+    /* The test of the curve against the arms: a deviance or an F. Its p is NAN without freedom. */
+    double lack_of_fit, freedom, fit_p;
+    double residual_sd; /* continuous only */
     ArmSummary *arms, control;
 } ModelSummary;
 

@@ -1,0 +1,50 @@
+/* A grid of character cells, for the text report and the terminal. Writes outside it are dropped,
+ * and control characters never get in. */
+#ifndef DURATIONS_CHART_CANVAS_H
+#define DURATIONS_CHART_CANVAS_H
+
+#include "durations/chart/chart.h"
+
+typedef enum { GLYPHS_ASCII, GLYPHS_UNICODE, GLYPHS_BRAILLE } Glyphs;
+
+typedef struct {
+    Ink ink;
+    bool bold, reverse;
+} Pen;
+
+typedef struct {
+    uint32_t characters[3]; /* one that takes room, then accents; all 0 right of a wide one */
+    Pen pen;
+} CanvasCell;
+
+typedef struct {
+    int x, y, width, height;
+} Box;
+
+typedef struct {
+    int width, height;
+    Glyphs glyphs;
+    CanvasCell *cells;
+    Arena *arena; /* borrowed; holds the cells */
+} Canvas;
+
+Canvas canvas_new(Arena *arena, int width, int height, Glyphs glyphs);
+/* NULL outside the canvas. */
+CanvasCell *canvas_cell(const Canvas *canvas, int x, int y);
+/* Both give the column after the text. The second cuts it with "..." to fit the width. */
+int canvas_write(Canvas *canvas, int x, int y, const char *text, Pen pen);
+int canvas_write_within(Canvas *canvas, int x, int y, int width, const char *text, Pen pen);
+/* Wraps the text in the box, and gives the rows used. */
+int canvas_paragraph(Canvas *canvas, Box box, const char *text, Pen pen);
+/* One row as text, without its trailing spaces. */
+void canvas_row(const Canvas *canvas, int y, Buffer *text);
+
+static inline const char *canvas_glyph(const Canvas *canvas, const char *ascii,
+                                       const char *unicode) {
+    return canvas->glyphs == GLYPHS_ASCII ? ascii : unicode;
+}
+
+/* Draws the chart, with its axes and legend, to fill the box. Gives the plotting area. */
+Box canvas_chart(Canvas *canvas, Box box, const Chart *chart);
+
+#endif

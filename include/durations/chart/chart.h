@@ -1,0 +1,97 @@
+/* A picture as marks on axes. It knows no device: the terminal, SVG and PDF all draw from it. */
+#ifndef DURATIONS_CHART_CHART_H
+#define DURATIONS_CHART_CHART_H
+
+#include "durations/base/text.h"
+
+/* What a mark means. Each device gives an ink its own look. */
+typedef enum {
+    INK_TEXT,
+    INK_FAINT,
+    INK_OBSERVED,
+    INK_FITTED,
+    INK_BAND,
+    INK_FRONTIER,
+    INK_OPTIMUM,
+    INK_RECOMMENDED,
+    INK_ACCEPTED,
+    INK_REJECTED,
+    INK_CONTROL,
+    INK_CURSOR,
+    INK_WARNING,
+    INK_SERIES, /* the first of SERIES_COUNT that only tell things apart */
+    INK_COUNT = INK_SERIES + 6
+} Ink;
+
+enum { SERIES_COUNT = INK_COUNT - INK_SERIES };
+
+typedef enum {
+    MARK_BAND,   /* between low and high, along ascending x */
+    MARK_BARS,   /* from low to high on the x axis, and y tall */
+    MARK_RULE,   /* upright, at x */
+    MARK_LINE,   /* along ascending x */
+    MARK_POINTS, /* each with an upright interval from low to high, unless those are NAN */
+    MARK_SPAN    /* on the x axis: an estimate x, with an interval from low to high or NAN */
+} MarkKind;
+
+typedef struct {
+    double x, y, low, high;
+} Datum;
+
+typedef struct {
+    MarkKind kind;
+    Ink ink;
+    const char *label; /* for the legend, or NULL */
+    Datum *data;
+    size_t count;
+} Mark;
+
+typedef struct {
+    const char *title;
+    double low, high;
+    double floor, ceiling; /* no tick lies beyond these, as for a rate; equal when there are none */
+    double factor;         /* ticks show the value times this */
+    const char *suffix;
+    bool logarithmic; /* values are logarithms, and ticks show the ratio */
+    double least_step;
+    Strings categories; /* if any, they stand at 0, 1, 2 and replace the numbers */
+} Axis;
+
+/* Everything it points to is in the arena that it was built in. Marks are drawn in order. */
+typedef struct {
+    const char *title, *description;
+    Axis x, y;
+    Mark *marks;
+    size_t mark_count;
+} Chart;
+
+/* An axis with an empty range, to be widened. */
+Axis axis_new(const char *title, double factor, const char *suffix);
+/* Ignores what is not finite. */
+void axis_include(Axis *axis, double value);
+/* Widens both ends by a share of the range, but not past the floor and ceiling. */
+void axis_pad(Axis *axis, double share);
+
+typedef struct {
+    double value;
+    const char *label;
+} Tick;
+typedef struct {
+    Tick *items;
+    size_t count;
+} Ticks;
+
+/* At round values, no more than `most` of them. */
+Ticks axis_ticks(const Axis *axis, int most, Arena *arena);
+Ticks axis_ticks_every(const Axis *axis, double step, Arena *arena);
+
+/* Gives the new mark's data to fill in. */
+Datum *chart_add(Chart *chart, Arena *arena, MarkKind kind, Ink ink, const char *label,
+                 size_t count);
+void chart_add_rule(Chart *chart, Arena *arena, Ink ink, const char *label, double x);
+/* A level line across the x axis. */
+void chart_add_level(Chart *chart, Arena *arena, Ink ink, const char *label, double y);
+/* A line's or band's values at x, or false beyond its ends. */
+bool mark_at(const Mark *mark, double x, Datum *datum);
+
+#endif

@@ -1,0 +1,24 @@
+/* The pictures of an analysis. */
+#ifndef DURATIONS_CHART_FIGURES_H
+#define DURATIONS_CHART_FIGURES_H
+
+#include "durations/chart/chart.h"
+#include "durations/chart/measure.h"
+
+/* Steady axes ignore the margin, so that they hold still while it moves; fitted ones include it. */
+typedef enum { AXES_FITTED, AXES_STEADY } AxesMode;
+
+/* Observed arms, the curve and its band, the frontier, the optimum and the recommendation. */
+Chart figure_curve(const Subject *subject, AxesMode mode);
+/* Each level's contrast and interval against the boundary. */
+Chart figure_contrast(const Subject *subject, AxesMode mode);
+
+/* Adds a frontier to the curve's chart, as the response that lies on it. */
+void figure_add_frontier(Chart *chart, const Subject *subject, const Knots *frontier, Ink ink,
+                         const char *label);
+/* Where a frontier's margin at one duration stands on the contrast's chart. */
+double figure_contrast_height(const Subject *subject, const Knots *frontier, double duration);
+/* An axis of durations from low to high. */
+Axis figure_duration_axis(const char *unit, double low, double high);
+
+#endif

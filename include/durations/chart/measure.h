@@ -1,0 +1,46 @@
+/* The scales on which people read responses and contrasts, shared by axes, tables and sentences. */
+#ifndef DURATIONS_CHART_MEASURE_H
+#define DURATIONS_CHART_MEASURE_H
+
+#include "durations/inference/analysis.h"
+#include "durations/trial/dataset.h"
+
+/* An analysis, with the names that its file gives things. */
+typedef struct {
+    const Dataset *dataset;
+    const Analysis *analysis;
+    Arena *arena; /* for any text made about it */
+} Subject;
+
+static inline const Question *subject_question(const Subject *subject) {
+    return &subject->analysis->verdict.question;
+}
+
+typedef struct {
+    const char *name; /* "difference" */
+    const char *unit; /* "points", or "" */
+    double factor;
+    int decimals;
+    const char *suffix; /* "%", or "" */
+} Measure;
+
+Measure measure_of_response(const Subject *subject);
+Measure measure_of_contrast(const Subject *subject);
+const char *measure_text(Arena *arena, Measure measure, double value);
+/* With more decimals where fewer would put the value on, or across, a boundary that it is not on.
+ */
+const char *measure_text_beside(Arena *arena, Measure measure, double value, double boundary);
+/* With just the digits that the value has, as for a margin. */
+const char *measure_exact(Arena *arena, Measure measure, double value);
+/* "difference (points)". */
+const char *measure_title(Arena *arena, Measure measure);
+
+/* "95%". */
+const char *confidence_text(Arena *arena, double alpha);
+/* What the curve is compared with: "20 days", or the control arm. */
+const char *subject_comparator(const Subject *subject);
+const char *subject_duration(const Subject *subject, double duration);
+/* "day", for "per day". */
+const char *subject_unit_singular(const Subject *subject);
+
+#endif

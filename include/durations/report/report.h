@@ -1,0 +1,19 @@
+/* A trial's results as a file. */
+#ifndef DURATIONS_REPORT_REPORT_H
+#define DURATIONS_REPORT_REPORT_H
+
+#include "durations/report/document.h"
+#include "durations/report/json.h"
+#include "durations/report/results.h"
+
+/* The format that the settings name, else the file's extension, else text. */
+bool report_format(const Output *output, const char *file, Format *format, Error *error);
+bool report_render(const Results *results, Format format, Buffer *out, Error *error);
+
+Document report_document(const Results *results, Arena *arena);
+json_t *report_json(const Results *results);
+/* Any format but JSON. */
+bool document_render(const Document *document, Format format, const Output *output, Buffer *out,
+                     Error *error);
+
+#endif

@@ -1,0 +1,41 @@
+/* Everything computed for one report of a trial. `analyse` and the explorer's export both use it.
+ */
+#ifndef DURATIONS_REPORT_RESULTS_H
+#define DURATIONS_REPORT_RESULTS_H
+
+#include "durations/chart/measure.h"
+#include "durations/settings/saved.h"
+
+/* A dataset with an analyst for each of its groups, so that nothing is fitted twice. */
+typedef struct {
+    Dataset *dataset; /* owned */
+    Analyst **analysts;
+} Workbench;
+
+/* Takes the dataset. */
+Workbench *workbench_new(Dataset *dataset);
+void workbench_free(Workbench *workbench);
+
+/* One group's analysis, or why it has none. */
+typedef struct {
+    const Group *group;
+    Analysis *analysis;
+    const char *refusal;
+} Finding;
+
+typedef struct {
+    Arena arena;
+    const Dataset *dataset; /* borrowed */
+    Settings settings;
+    const char *plan_file; /* NULL unless a plan was loaded */
+    Strings departures;    /* from that plan */
+    Strings command;
+    Finding *findings;
+    size_t finding_count;
+} Results;
+
+Results *results_new(Workbench *workbench, const Settings *settings, const SavedPlan *plan,
+                     Format format, Job *job, Error *error);
+void results_free(Results *results);
+
+#endif

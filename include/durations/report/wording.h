@@ -1,0 +1,33 @@
+/* An analysis in words, for every report and for the explorer. All of it is ASCII but the user's
+ * own names. */
+#ifndef DURATIONS_REPORT_WORDING_H
+#define DURATIONS_REPORT_WORDING_H
+
+#include "durations/chart/measure.h"
+
+/* "Recommend 13 days". */
+const char *wording_headline(const Subject *subject);
+/* The recommendation with its condition, in full sentences. */
+const char *wording_conclusion(const Subject *subject);
+/* "optimum 10.0 (95% CI 8.0 to 12.5)". */
+const char *wording_optimum(const Subject *subject);
+/* "7 fewer than 20", or that no shortening is supported. */
+const char *wording_saving(const Subject *subject);
+/* One margin, as the user would type it: "10%", "0.9". */
+const char *wording_margin_value(Arena *arena, const Plan *plan, OutcomeType type, double margin);
+/* The margin, or the frontier's knots. */
+const char *wording_margin(Arena *arena, const Plan *plan, OutcomeType type);
+/* "FP(3, 3)". */
+const char *wording_powers(Arena *arena, const CandidateSummary *candidate);
+/* A recommended level alone: "13", or "none". */
+const char *wording_level(Arena *arena, double recommended);
+/* "shorter course", or what suits the direction and the unit. */
+const char *wording_alternative(const Subject *subject);
+/* A level's contrast with its interval: "-6.2 (-12.0 to 0.4)". */
+const char *wording_contrast(const Subject *subject, const Level *level);
+const char *wording_interval(Arena *arena, Measure measure, double estimate, double lower,
+                             double upper);
+/* "500 patients". */
+const char *wording_count(Arena *arena, double count, const char *singular);
+
+#endif

@@ -1,0 +1,100 @@
+/* Every setting, defined once. Options, `:` commands, completion, help, settings files and the JSON
+ * `settings` all come from settings_table. */
+#ifndef DURATIONS_SETTINGS_SETTINGS_H
+#define DURATIONS_SETTINGS_SETTINGS_H
+
+#include "durations/inference/plan.h"
+#include "durations/trial/dataset.h"
+
+typedef enum { FORMAT_AUTO, FORMAT_TEXT, FORMAT_JSON } Format;
+
+extern const char *const format_names[];
+
+typedef struct {
+    char file[PATH_MAX], settings[PATH_MAX];
+    Format format;
+    char title[NAME_SIZE];
+    bool ascii, braille, mouse;
+    uint64_t threads; /* 0 is all cores */
+} Output;
+
+/* Plain data: copy it freely. */
+typedef struct {
+    ReadOptions read;
+    Plan plan;
+    Output output;
+    bool margin_in_percent;
+    /* A margin means something only for its own target, so each target keeps the one it had. */
+    struct {
+        double margin;
+        Knots frontier;
+    } remembered[TARGET_COUNT];
+} Settings;
+
+typedef enum {
+    GROUP_COLUMNS,
+    GROUP_QUESTION,
+    GROUP_INFERENCE,
+    GROUP_OUTPUT,
+    GROUP_COUNT
+} SettingGroup;
+
+extern const char *const setting_group_names[GROUP_COUNT];
+
+/* The commands that take a setting, and then its other traits. */
+typedef enum {
+    FOR_EXPLORER = 1 << 0,
+    FOR_ANALYSE = 1 << 1,
+    SHAPES_RESULT = 1 << 8, /* so it is saved, reported and replayed */
+    SHAPES_REPORT = 1 << 9, /* so it is in the command that reproduces a report */
+    NAMES_FILE = 1 << 10
+} SettingTrait;
+
+typedef enum { VALUE_FLAG, VALUE_NUMBER, VALUE_TEXT } ValueType;
+
+typedef struct Setting {
+    const char *name, *alias;
+    const char *value_name; /* for help; NULL for a flag */
+    const char *help;
+    SettingGroup group;
+    unsigned traits;
+    const struct SettingKind *kind;
+    size_t offset, size;
+    const char *const *choices; /* ends in NULL */
+    double least, most;
+} Setting;
+
+extern const Setting settings_table[];
+extern const size_t settings_count;
+
+Settings settings_default(void);
+/* By name or alias, or NULL. */
+const Setting *setting_find(const char *name);
+/* The names of the settings that have any of the traits. */
+Strings setting_names(Arena *arena, unsigned traits);
+ValueType setting_type(const Setting *setting);
+/* For help: "--margin M", and what it does, with its choices and its default. */
+const char *setting_usage(const Setting *setting, const char *prefix, Arena *arena);
+const char *setting_explanation(const Setting *setting, Arena *arena);
+
+/* Leaves the settings as they were on failure. A flag takes "" for "yes". */
+bool setting_apply(const Setting *setting, const char *value, Settings *settings, Error *error);
+void setting_reset(const Setting *setting, Settings *settings);
+/* Text that setting_apply reads back as the same value; "" when it is left to the default. */
+const char *setting_value(const Setting *setting, const Settings *settings, Arena *arena);
+void settings_set_target(Settings *settings, Target target);
+
+typedef struct {
+    const Setting *setting;
+    const char *value;
+    const char *origin; /* for errors, or NULL */
+} Assignment;
+
+/* Applies the target first, since a change of target sets the margin aside. */
+bool settings_assign(Settings *settings, const Assignment *assignments, size_t count, Error *error);
+/* What can be checked of an analysis before its file is read. */
+bool settings_check(const Settings *settings, Error *error);
+/* Whether the two differ in any setting of the group, or with GROUP_COUNT in any at all. */
+bool settings_differ(const Settings *a, const Settings *b, SettingGroup group);
+
+#endif

@@ -1,0 +1,225 @@
+#include "durations/chart/figures.h"
+
+#include "durations/inference/margin.h"
+
+enum { FRONTIER_STEPS = 48 };
+
+Axis figure_duration_axis(const char *unit, double low, double high) {
+    Axis axis = axis_new(unit, 1, "");
+    axis_include(&axis, low);
+    axis_include(&axis, high);
+    axis.least_step = high - low >= 3 ? 1 : 0;
+    axis_pad(&axis, 0.03);
+    return axis;
+}
+
+/* Along the range searched, with a point on every knot. */
+static Datum *frontier_line(Chart *chart, const Subject *subject, const Knots *frontier, Ink ink,
+                            const char *label, size_t *count) {
+    const Question *question = subject_question(subject);
+    const double low = fmin(question->far_end, question->plan.reference),
+                 high = fmax(question->far_end, question->plan.reference);
+    double durations[FRONTIER_STEPS + 1 + MAX_KNOTS];
+    *count = 0;
+    for (int i = 0; i <= FRONTIER_STEPS; i++)
+        durations[(*count)++] = low + (high - low) * i / FRONTIER_STEPS;
+    for (size_t i = 0; i < frontier->count; i++)
+        durations[(*count)++] = number_clamp(frontier->items[i].duration, low, high);
+    *count = number_sort_unique(durations, *count, 0);
+    Datum *line = chart_add(chart, subject->arena, MARK_LINE, ink, label, *count);
+    for (size_t i = 0; i < *count; i++)
+        line[i].x = durations[i];
+    return line;
+}
+
+void figure_add_frontier(Chart *chart, const Subject *subject, const Knots *frontier, Ink ink,
+                         const char *label) {
+    if (subject_question(subject)->contrast == CONTRAST_SLOPE)
+        return;
+    size_t count = 0;
+    Datum *line = frontier_line(chart, subject, frontier, ink, label, &count);
+    for (size_t i = 0; i < count; i++)
+        line[i].y = analysis_threshold(subject->analysis, frontier, line[i].x);
+}
+
+/* Fits the axis to the last mark, or says in its label that it lies off a steady one. */
+static void admit_frontier(Chart *chart, Arena *arena, AxesMode mode) {
+    Mark *mark = &chart->marks[chart->mark_count - 1];
+    size_t below = 0, above = 0;
+    for (size_t i = 0; i < mark->count; i++) {
+        if (mode == AXES_FITTED)
+            axis_include(&chart->y, mark->data[i].y);
+        below += mark->data[i].y < chart->y.low;
+        above += mark->data[i].y > chart->y.high;
+    }
+    if (mark->label && (below == mark->count || above == mark->count))
+        mark->label =
+            arena_printf(arena, "%s (%s the plot)", mark->label, below ? "below" : "above");
+}
+
+static Knots starting_frontier(const Subject *subject) {
+    return (Knots){
+        {{0, margin_scale(&subject_question(subject)->plan, subject->analysis->trial).start}}, 1};
+}
+
+static void add_arms(Chart *chart, const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    Datum *points = chart_add(chart, subject->arena, MARK_POINTS, INK_OBSERVED, "observed",
+                              analysis->trial->arm_count);
+    for (size_t i = 0; i < analysis->trial->arm_count; i++) {
+        const ArmSummary *arm = &analysis->model.arms[i];
+        points[i] =
+            (Datum){analysis->trial->arms[i].duration, arm->observed, arm->lower, arm->upper};
+    }
+    if (!trial_has_control(analysis->trial))
+        return;
+    const ArmSummary *control = &analysis->model.control;
+    const double range = chart->x.high - chart->x.low;
+    const char *label = arena_printf(subject->arena, "control (%s)",
+                                     text_shortened(subject->arena, subject->dataset->control, 20));
+    *chart_add(chart, subject->arena, MARK_POINTS, INK_CONTROL, label, 1) =
+        (Datum){chart->x.high + 0.03 * range, control->observed, control->lower, control->upper};
+    chart->x.floor = chart->x.low;
+    chart->x.ceiling = chart->x.high;
+    chart->x.high += 0.06 * range;
+}
+
+static Axis response_axis(const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const Measure measure = measure_of_response(subject);
+    Axis axis = axis_new(measure_title(subject->arena, measure), measure.factor, measure.suffix);
+    axis.ceiling = analysis->trial->type == OUTCOME_BINARY;
+    for (size_t i = 0; i < analysis->trace_count; i++) {
+        axis_include(&axis, analysis->trace[i].lower);
+        axis_include(&axis, analysis->trace[i].upper);
+    }
+    for (size_t i = 0; i < analysis->trial->arm_count + trial_has_control(analysis->trial); i++) {
+        const ArmSummary *arm =
+            i < analysis->trial->arm_count ? &analysis->model.arms[i] : &analysis->model.control;
+        axis_include(&axis, arm->lower);
+        axis_include(&axis, arm->upper);
+    }
+    return axis;
+}
+
+static void add_recommendation(Chart *chart, const Subject *subject) {
+    chart_add_rule(chart, subject->arena, INK_RECOMMENDED, "recommended",
+                   subject->analysis->verdict.recommended);
+}
+
+Chart figure_curve(const Subject *subject, AxesMode mode) {
+    const Analysis *analysis = subject->analysis;
+    const Verdict *verdict = &analysis->verdict;
+    const Question *question = &verdict->question;
+    Arena *arena = subject->arena;
+    const TracePoint *trace = analysis->trace;
+    Chart chart = {.title = "Duration-response curve",
+                   .y = response_axis(subject),
+                   .x = figure_duration_axis(subject->dataset->unit, trace[0].duration,
+                                             trace[analysis->trace_count - 1].duration)};
+    Datum *band =
+        chart_add(&chart, arena, MARK_BAND, INK_BAND,
+                  arena_printf(arena, "%s band", confidence_text(arena, question->plan.alpha)),
+                  analysis->trace_count);
+    add_recommendation(&chart, subject);
+    if (question->contrast != CONTRAST_SLOPE) {
+        const Knots start = starting_frontier(subject);
+        if (mode == AXES_STEADY)
+            axis_include(&chart.y, analysis_threshold(analysis, &start, 0));
+        figure_add_frontier(&chart, subject, &question->frontier, INK_FRONTIER, "frontier");
+        admit_frontier(&chart, arena, mode);
+    }
+    Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED, "fitted", analysis->trace_count);
+    for (size_t i = 0; i < analysis->trace_count; i++)
+        line[i] = band[i] =
+            (Datum){trace[i].duration, trace[i].response, trace[i].lower, trace[i].upper};
+    add_arms(&chart, subject);
+    if (isfinite(verdict->optimum))
+        *chart_add(&chart, arena, MARK_SPAN, INK_OPTIMUM, "optimum", 1) = (Datum){
+            verdict->optimum, 0, verdict->optimum_limits.lower, verdict->optimum_limits.upper};
+    axis_pad(&chart.y, 0.02);
+    const Measure measure = measure_of_response(subject);
+    chart.description =
+        arena_printf(arena, "The fitted curve of %s runs from %s at %s to %s at %s.", measure.name,
+                     measure_text(arena, measure, trace[0].response),
+                     subject_duration(subject, trace[0].duration),
+                     measure_text(arena, measure, trace[analysis->trace_count - 1].response),
+                     subject_duration(subject, trace[analysis->trace_count - 1].duration));
+    return chart;
+}
+
+double figure_contrast_height(const Subject *subject, const Knots *frontier, double duration) {
+    Question question = *subject_question(subject);
+    question.frontier = *frontier;
+    return question_boundary(&question, duration);
+}
+
+static double plotted(const Chart *chart, double contrast) {
+    return chart->y.logarithmic ? number_clamp(log(contrast), -12, 12) : contrast;
+}
+
+static size_t add_levels(Chart *chart, const Subject *subject, bool acceptable) {
+    const Analysis *analysis = subject->analysis;
+    Datum *points =
+        chart_add(chart, subject->arena, MARK_POINTS, acceptable ? INK_ACCEPTED : INK_REJECTED,
+                  acceptable ? "acceptable" : "not shown to be", analysis->level_count);
+    size_t count = 0;
+    for (size_t i = 0; i < analysis->level_count; i++) {
+        const Level *level = &analysis->levels[i];
+        if (level->acceptable != acceptable)
+            continue;
+        points[count] =
+            (Datum){level->duration, plotted(chart, level->contrast),
+                    plotted(chart, level->contrast_lower), plotted(chart, level->contrast_upper)};
+        count++;
+    }
+    chart->marks[chart->mark_count - 1].count = count;
+    return count;
+}
+
+static void add_boundary(Chart *chart, const Subject *subject, double sign, AxesMode mode) {
+    const Question *question = subject_question(subject);
+    size_t count = 0;
+    Datum *line = frontier_line(chart, subject, &question->frontier, INK_FRONTIER,
+                                sign > 0 ? "boundary" : NULL, &count);
+    for (size_t i = 0; i < count; i++)
+        line[i].y = sign * question_boundary(question, line[i].x);
+    const Knots start = starting_frontier(subject);
+    if (mode == AXES_STEADY)
+        axis_include(&chart->y, sign * figure_contrast_height(subject, &start, 0));
+    admit_frontier(chart, subject->arena, mode);
+}
+
+Chart figure_contrast(const Subject *subject, AxesMode mode) {
+    const Analysis *analysis = subject->analysis;
+    const Question *question = subject_question(subject);
+    Arena *arena = subject->arena;
+    const Measure measure = measure_of_contrast(subject);
+    const char *title = measure_title(arena, measure);
+    Chart chart = {
+        .title = contrast_is_relative(question->contrast)
+                     ? arena_printf(arena, "Each level against %s", subject_comparator(subject))
+                     : "Each level against the boundary",
+        .x = figure_duration_axis(subject->dataset->unit, analysis->levels[0].duration,
+                                  analysis->levels[analysis->level_count - 1].duration),
+        .y = axis_new(title, measure.factor, measure.suffix)};
+    chart.y.logarithmic = contrast_is_ratio(question->contrast);
+    for (size_t i = 0; i < analysis->level_count; i++) {
+        axis_include(&chart.y, plotted(&chart, analysis->levels[i].contrast_lower));
+        axis_include(&chart.y, plotted(&chart, analysis->levels[i].contrast));
+        axis_include(&chart.y, plotted(&chart, analysis->levels[i].contrast_upper));
+    }
+    if (question->contrast != CONTRAST_RESPONSE)
+        chart_add_level(&chart, arena, INK_FAINT, NULL, 0);
+    add_recommendation(&chart, subject);
+    add_boundary(&chart, subject, 1, mode);
+    if (question->two_sided)
+        add_boundary(&chart, subject, -1, mode);
+    const size_t accepted = add_levels(&chart, subject, true);
+    add_levels(&chart, subject, false);
+    axis_pad(&chart.y, 0.04);
+    chart.description = arena_printf(
+        arena, "The %s at each level, with its %s interval. %zu of the %zu levels are acceptable.",
+        title, confidence_text(arena, question->plan.alpha), accepted, analysis->level_count);
+    return chart;
+}

@@ -1,0 +1,20 @@
+/* A chart's marks as character cells. */
+#ifndef DURATIONS_CHART_RASTER_H
+#define DURATIONS_CHART_RASTER_H
+
+#include "durations/chart/canvas.h"
+
+/* The plotting area, and the values at the middles of its edge cells. */
+typedef struct {
+    Canvas *canvas;
+    Box box;
+    double left, right, bottom, top;
+} Plot;
+
+int plot_column(const Plot *plot, double x);
+int plot_row(const Plot *plot, double y);
+void plot_mark(const Plot *plot, const Mark *mark);
+/* How the mark looks in a legend. */
+const char *mark_sample(const Canvas *canvas, const Mark *mark);
+
+#endif

@@ -1,0 +1,27 @@
+#include "durations/report/report.h"
+
+#include "batch.h"
+
+bool run_analyse(Invocation *invocation, Error *error) {
+    const Settings *settings = &invocation->settings;
+    Job *job = &invocation->job;
+    Format format = FORMAT_AUTO;
+    DataFile file;
+    if (!settings_check(settings, error) || !batch_check_output(invocation, &format, error) ||
+        !batch_begin(invocation, error) ||
+        !data_file_prepare(&file, invocation->operands.items[0], job, error))
+        return false;
+    Doubt doubt;
+    Dataset *dataset = dataset_read(&file, &settings->read, job, &doubt, error);
+    if (!dataset)
+        return false;
+    Workbench *workbench = workbench_new(dataset);
+    Results *results = results_new(workbench, settings, &invocation->plan, format, job, error);
+    Buffer report = {0};
+    const bool done = results && report_render(results, format, &report, error) &&
+                      batch_deliver(invocation, &report, error);
+    buffer_free(&report);
+    results_free(results);
+    workbench_free(workbench);
+    return done;
+}

@@ -1,0 +1,114 @@
+/* The command line, read through the settings table. */
+#include <string.h>
+#include <unistd.h>
+
+#include "cli.h"
+
+static const Command *find_command(const char *word) {
+    for (const Command *command = commands + 1; command < commands + command_count; command++)
+        if (strcmp(word, command->name) == 0 ||
+            (command->alias && strcmp(word, command->alias) == 0))
+            return command;
+    return NULL;
+}
+
+static const char *command_title(Invocation *invocation) {
+    return arena_printf(&invocation->arena, "durations%s%s", *invocation->command->name ? " " : "",
+                        invocation->command->name);
+}
+
+static bool refuse_option(Invocation *invocation, const char *name, Error *error) {
+    if (setting_find(name))
+        return misuse(error, "--%s does not apply here; see %s --help", name,
+                      command_title(invocation));
+    Strings names = setting_names(&invocation->arena, invocation->command->takes);
+    strings_add(&names, &invocation->arena, "help");
+    strings_add(&names, &invocation->arena, "version");
+    const char *nearest = text_nearest(name, names);
+    if (nearest)
+        return misuse(error, "there is no option --%s; did you mean --%s?", name, nearest);
+    return misuse(error, "there is no option %s%s; see %s --help", name[0] && name[1] ? "--" : "-",
+                  name, command_title(invocation));
+}
+
+static bool read_option(Invocation *invocation, int argc, char **argv, int *at, Error *error) {
+    const char *word = argv[*at], *start = word + (word[1] == '-' ? 2 : 1);
+    const bool attached = word[1] == 'o' && word[2] && word[2] != '=';
+    const char *end = attached ? start + 1 : strchrnul(start, '='),
+               *name = arena_string(&invocation->arena, start, (size_t)(end - start));
+    const char *value = attached ? end : *end ? end + 1 : NULL;
+    const bool help = strcmp(name, "help") == 0 || strcmp(name, "h") == 0,
+               version = strcmp(name, "version") == 0 || strcmp(name, "V") == 0;
+    invocation->help |= help;
+    invocation->version |= version;
+    if (help || version)
+        return true;
+    const Setting *setting = setting_find(name);
+    if (!setting || !(setting->traits & invocation->command->takes))
+        return refuse_option(invocation, name, error);
+    if (!value && setting->value_name) {
+        if (*at + 1 == argc || strncmp(argv[*at + 1], "--", 2) == 0)
+            return misuse(error, "%s needs a value: %s %s, %s", word, word, setting->value_name,
+                          setting->help);
+        value = argv[++*at];
+    }
+    *ARENA_PUSH(&invocation->arena, invocation->options, invocation->option_count) =
+        (Assignment){setting, value ? value : "", "--"};
+    return true;
+}
+
+static bool check_operands(Invocation *invocation, Error *error) {
+    const Command *command = invocation->command;
+    const Strings *operands = &invocation->operands;
+    if (command == commands && operands->count && access(operands->items[0], F_OK) != 0 &&
+        !strpbrk(operands->items[0], "./")) {
+        Strings names = {0};
+        for (size_t i = 1; i < command_count; i++)
+            strings_add(&names, &invocation->arena, commands[i].name);
+        const char *nearest = text_nearest(operands->items[0], names);
+        if (nearest && strcmp(nearest, operands->items[0]) == 0)
+            return misuse(error, "put the command first: durations %s ...", nearest);
+        if (nearest)
+            return misuse(error, "\"%s\" is neither a command nor a file; did you mean %s?",
+                          operands->items[0], nearest);
+    }
+    if (operands->count < command->least_operands)
+        return misuse(error, "a file is missing; use %s %s", command_title(invocation),
+                      command->operands);
+    if (operands->count > command->most_operands)
+        return misuse(error, "\"%s\" is one word too many; use %s %s [OPTIONS]",
+                      operands->items[command->most_operands], command_title(invocation),
+                      command->operands);
+    return true;
+}
+
+/* A plan's file is loaded first, so that the options override it. */
+static bool apply_options(Invocation *invocation, Error *error) {
+    Settings *settings = &invocation->settings;
+    *settings = settings_default();
+    const char *plan = "";
+    for (size_t i = 0; i < invocation->option_count; i++)
+        if (invocation->options[i].setting == setting_find("settings"))
+            plan = invocation->options[i].value;
+    return (!*plan || saved_plan_load(&invocation->plan, plan, settings, error)) &&
+           settings_assign(settings, invocation->options, invocation->option_count, error);
+}
+
+bool invocation_parse(Invocation *invocation, int argc, char **argv, Error *error) {
+    int at = 1;
+    invocation->help = at < argc && strcmp(argv[at], "help") == 0;
+    at += invocation->help;
+    const Command *named = at < argc ? find_command(argv[at]) : NULL;
+    invocation->command = named ? named : commands;
+    at += named != NULL;
+    for (bool options = true; at < argc; at++) {
+        if (options && strcmp(argv[at], "--") == 0)
+            options = false;
+        else if (!options || argv[at][0] != '-' || !argv[at][1])
+            strings_add(&invocation->operands, &invocation->arena, argv[at]);
+        else if (!read_option(invocation, argc, argv, &at, error))
+            return false;
+    }
+    return invocation->help || invocation->version ||
+           (check_operands(invocation, error) && apply_options(invocation, error));
+}

@@ -1,0 +1,118 @@
+#include "batch.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "durations/base/file.h"
+#include "durations/base/thread.h"
+#include "durations/report/report.h"
+
+static atomic_bool interrupted;
+
+/* The progress bar is drawn by a thread of its own, so that the work need not stop for it. */
+static struct {
+    pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
+    bool running, finished;
+} bar = {.lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER};
+
+static void on_interrupt(int signal_number) {
+    (void)signal_number;
+    if (!atomic_exchange(&interrupted, true))
+        return;
+    file_abandon_write();
+    _exit(130);
+}
+
+static bool wait_for_finish(long milliseconds) {
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    const long nanoseconds = until.tv_nsec + milliseconds * 1000000;
+    until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+    pthread_mutex_lock(&bar.lock);
+    while (!bar.finished && pthread_cond_timedwait(&bar.wake, &bar.lock, &until) == 0) {
+    }
+    const bool finished = bar.finished;
+    pthread_mutex_unlock(&bar.lock);
+    return finished;
+}
+
+static void *show_progress(void *job) {
+    bool shown = false;
+    while (!wait_for_finish(shown ? 100 : 500)) {
+        Arena arena = {0};
+        struct winsize size;
+        const int width =
+            ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col - 1 : 79;
+        const char *line = job_progress(job, &arena, 20, false);
+        fprintf(stderr, "\r%.*s\033[K", width, line);
+        arena_free(&arena);
+        shown = true;
+    }
+    if (shown)
+        fputs("\r\033[K", stderr);
+    return NULL;
+}
+
+bool batch_check_output(const Invocation *invocation, Format *format, Error *error) {
+    const Output *output = &invocation->settings.output;
+    const char *file = strcmp(output->file, "-") == 0 ? "" : output->file;
+    for (size_t i = 0; *file && i <= invocation->operands.count; i++)
+        if (file_is_same(file, i < invocation->operands.count ? invocation->operands.items[i]
+                                                              : output->settings))
+            return refuse(error,
+                          "%s is an input of this command, and is never overwritten; choose "
+                          "another name for -o",
+                          file);
+    return report_format(output, file, format, error);
+}
+
+bool batch_begin(Invocation *invocation, Error *error) {
+    const struct sigaction action = {.sa_handler = on_interrupt};
+    sigaction(SIGINT, &action, NULL);
+    invocation->job.stop = &interrupted;
+    invocation->job.pool = pool_new(invocation->settings.output.threads, error);
+    if (!invocation->job.pool)
+        return false;
+    /* The bar is a courtesy: without a thread for it, the work goes on. */
+    Error ignored;
+    bar.finished = false;
+    bar.running = isatty(STDERR_FILENO) &&
+                  thread_start(&bar.thread, show_progress, &invocation->job, &ignored);
+    return true;
+}
+
+void batch_end(Invocation *invocation) {
+    pool_free(invocation->job.pool);
+    invocation->job.pool = NULL;
+    if (!bar.running)
+        return;
+    pthread_mutex_lock(&bar.lock);
+    bar.finished = true;
+    pthread_cond_signal(&bar.wake);
+    pthread_mutex_unlock(&bar.lock);
+    pthread_join(bar.thread, NULL);
+    bar.running = false;
+}
+
+bool write_standard_output(const Buffer *content, Error *error) {
+    if (file_write_descriptor(STDOUT_FILENO, content->bytes, content->length))
+        return true;
+    return errno == EINTR
+               ? cancelled(error)
+               : refuse(error, "cannot write to standard output: %s; give a file with -o",
+                        strerror(errno));
+}
+
+bool batch_deliver(Invocation *invocation, const Buffer *content, Error *error) {
+    batch_end(invocation);
+    const char *file = invocation->settings.output.file;
+    return *file && strcmp(file, "-") != 0 ? file_write(file, content, error)
+                                           : write_standard_output(content, error);
+}

@@ -1,0 +1,16 @@
+/* What the batch commands share: threads, Ctrl-C, a progress bar, and delivering the result. */
+#ifndef DURATIONS_CLI_BATCH_H
+#define DURATIONS_CLI_BATCH_H
+
+#include "cli.h"
+
+/* Checks the output before any work is done, and gives its format. */
+bool batch_check_output(const Invocation *invocation, Format *format, Error *error);
+/* Starts the invocation's job. batch_end is safe after a failure here, and twice. */
+bool batch_begin(Invocation *invocation, Error *error);
+void batch_end(Invocation *invocation);
+/* Ends the job, then writes to the output file or to standard output. */
+bool batch_deliver(Invocation *invocation, const Buffer *content, Error *error);
+bool write_standard_output(const Buffer *content, Error *error);
+
+#endif

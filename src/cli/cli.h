@@ -1,0 +1,40 @@
+/* The subcommands, and what they share. */
+#ifndef DURATIONS_CLI_CLI_H
+#define DURATIONS_CLI_CLI_H
+
+#include "durations/settings/saved.h"
+
+typedef struct Invocation Invocation;
+
+typedef struct {
+    const char *name, *alias;
+    const char *operands, *summary;
+    size_t least_operands, most_operands;
+    unsigned takes; /* the SettingTrait of its options */
+    bool (*run)(Invocation *invocation, Error *error);
+    const char *examples; /* one to a line */
+} Command;
+
+struct Invocation {
+    Arena arena;
+    const Command *command;
+    Strings operands;
+    Assignment *options; /* as given, so that they can override a saved report too */
+    size_t option_count;
+    Settings settings;
+    SavedPlan plan;
+    bool help, version;
+    Job job;
+};
+
+/* The first is the explorer, which has no name. */
+extern const Command commands[];
+extern const size_t command_count;
+
+bool invocation_parse(Invocation *invocation, int argc, char **argv, Error *error);
+void help_write(const Command *command, Buffer *out);
+
+bool run_explorer(Invocation *invocation, Error *error);
+bool run_analyse(Invocation *invocation, Error *error);
+
+#endif

@@ -1,0 +1,58 @@
+#include "durations/report/document.h"
+
+#include "cli.h"
+
+static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
+    const Strings lines = table_lines(table, arena, 78, NULL);
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_printf(out, "  %s\n", lines.items[i]);
+}
+
+static void put_options(const Command *command, Arena *arena, Buffer *out) {
+    for (SettingGroup group = 0; group < GROUP_COUNT; group++) {
+        TextTable table = table_new(arena, "ll", NULL);
+        for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+             setting++)
+            if (setting->group == group && setting->traits & command->takes)
+                table_add_row(&table, arena, setting_usage(setting, "--", arena),
+                              setting_explanation(setting, arena), NULL);
+        if (table.row_count)
+            buffer_printf(out, "\n%s:\n", setting_group_names[group]);
+        put_table(&table, arena, out);
+    }
+}
+
+static void put_examples(const Command *command, Arena *arena, Buffer *out) {
+    const Strings examples = text_split(arena, command->examples, '\n');
+    for (size_t i = 0; i < examples.count; i++)
+        buffer_printf(out, "  %s\n", examples.items[i]);
+}
+
+void help_write(const Command *command, Buffer *out) {
+    Arena arena = {0};
+    const bool overview = command == commands;
+    if (overview) {
+        buffer_puts(out, "durations finds the shortest course of treatment that is still good "
+                         "enough.\n\nUsage:\n");
+        TextTable table = table_new(&arena, "ll", NULL);
+        for (const Command *each = commands; each < commands + command_count; each++)
+            table_add_row(&table, &arena,
+                          arena_printf(&arena, "durations %s%s%s", each->name,
+                                       *each->name ? " " : "", each->operands),
+                          each->summary, NULL);
+        put_table(&table, &arena, out);
+    } else {
+        buffer_printf(out, "Usage: durations %s %s%s[OPTIONS]\n%s.\n", command->name,
+                      command->operands, *command->operands ? " " : "",
+                      text_capitalised(&arena, command->summary));
+    }
+    buffer_puts(out, "\nExamples:\n");
+    put_examples(command, &arena, out);
+    if (overview)
+        put_examples(command + 1, &arena, out);
+    put_options(command, &arena, out);
+    buffer_puts(out, "\n`durations COMMAND --help` lists a command's options; --version gives the "
+                     "version.\nExit status: 0 done, 1 refused or not written, 2 wrong usage, 130 "
+                     "interrupted.\n");
+    arena_free(&arena);
+}

@@ -1,0 +1,229 @@
+#include "methods.h"
+
+#include <string.h>
+
+#include "durations/base/version.h"
+#include "durations/report/wording.h"
+
+const char source_paper[] =
+    "Quartagno M, Carpenter JR, Walker AS, Clements M, Parmar MKB. The DURATIONS randomised trial "
+    "design: estimation targets, analysis methods and operating characteristics. Clinical Trials "
+    "2020. doi:10.1177/1740774520944377";
+
+static void describe_model(const Subject *subject, Buffer *text) {
+    static const char *const selections[MODEL_COUNT] = {
+        [MODEL_FP2] = "the best-fitting of the 36 two-term fractional polynomials in duration",
+        [MODEL_MFP] =
+            "a fractional polynomial in duration of up to two terms, chosen by a closed test at "
+            "the 5% level against the straight line and then the best one-term model",
+        [MODEL_FP1] = "the best-fitting of the 8 one-term fractional polynomials in duration",
+        [MODEL_MFP1] = "the best one-term fractional polynomial in duration, or the straight line "
+                       "if that was not rejected at the 5% level",
+        [MODEL_LINEAR] = "a linear term in duration"};
+    const ModelSummary *model = &subject->analysis->model;
+    const Question *question = subject_question(subject);
+    buffer_printf(text, "The duration-response curve for \"%s\" was estimated by %s on %s",
+                  subject->dataset->outcome,
+                  question->type == OUTCOME_BINARY ? "logistic regression"
+                                                   : "least squares regression",
+                  selections[question->plan.model]);
+    if (question->plan.model != MODEL_LINEAR)
+        buffer_printf(text, "; %s was selected",
+                      wording_powers(subject->arena, &model->candidates[model->selected]));
+    buffer_puts(text, ". ");
+    if (model->shift != 0)
+        buffer_printf(text, "Durations were shifted by %g to make them positive. ", model->shift);
+    if (model->firth)
+        buffer_puts(text, "The fit used Firth's penalised likelihood. ");
+}
+
+static void describe_target(const Subject *subject, Buffer *text) {
+    const Question *question = subject_question(subject);
+    Arena *arena = subject->arena;
+    const Measure measure = measure_of_contrast(subject);
+    const bool binary = question->type == OUTCOME_BINARY;
+    const char *quantity =
+        question->contrast == CONTRAST_RESPONSE ? (binary ? "the event rate" : "the mean")
+        : question->contrast == CONTRAST_SLOPE
+            ? arena_printf(arena, "the curve's %sslope", question->two_sided ? "absolute " : "")
+            : arena_printf(arena, "the %s against %s",
+                           question->contrast != CONTRAST_DIFFERENCE ? measure.name
+                           : binary                                  ? "risk difference"
+                                                                     : "difference in means",
+                           subject_comparator(subject));
+    buffer_printf(text, "A duration was acceptable if %s was at %s ", quantity,
+                  question->side > 0 && !question->two_sided ? "least" : "most");
+    for (size_t i = 0; i < question->frontier.count; i++) {
+        const Knot *knot = &question->frontier.items[i];
+        const double boundary =
+            contrast_reported(question->contrast, question_boundary(question, knot->duration));
+        buffer_printf(
+            text, "%s%s",
+            i == 0                             ? ""
+            : i + 1 < question->frontier.count ? ", "
+                                               : " and ",
+            measure_exact(arena, measure, question->two_sided ? fabs(boundary) : boundary));
+        if (*measure.unit)
+            buffer_printf(text, " %s%s", binary ? "percentage " : "", measure.unit);
+        if (question->frontier.count > 1)
+            buffer_printf(text, " at %s", subject_duration(subject, knot->duration));
+    }
+    buffer_puts(text, question->frontier.count > 1 ? ", with straight lines between. " : ". ");
+}
+
+static void describe_method(const Subject *subject, Buffer *text) {
+    static const char *const kinds[] = {"", "percentile", "basic", "normal",
+                                        "bias-corrected and accelerated"};
+    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    const char *level = confidence_text(arena, plan->alpha);
+    if (plan->method == METHOD_POINT)
+        buffer_puts(text, "Point estimates were used, with no allowance for sampling error. ");
+    if (plan->method == METHOD_BANDS)
+        buffer_printf(text, "Pointwise %s Wald bands for the selected curve were used%s. ", level,
+                      contrast_is_relative(contrast_of(plan->target))
+                          ? ", with the comparator's response taken as known"
+                          : "");
+    if (plan->method == METHOD_DELTA)
+        buffer_printf(
+            text, "Two-sided %s intervals came from the delta method, given the selected curve. ",
+            level);
+    if (!method_bootstraps(plan->method))
+        return;
+    buffer_printf(
+        text,
+        "Patients were resampled with replacement %s times (seed %.0f), and the %s in each "
+        "replicate. A two-sided %s %s interval was formed for %s. ",
+        number_count(arena, (double)plan->replicates), (double)plan->seed,
+        plan->model == MODEL_LINEAR ? "curve was refitted" : "model's selection was repeated",
+        level, kinds[plan->interval],
+        plan->method == METHOD_BOOTSTRAP_CI ? "that quantity at each duration"
+        : plan->rule == RULE_FIRST ? "the duration at which the curve first becomes acceptable"
+                                   : "the duration from which the curve stays acceptable");
+}
+
+const char *methods_paragraph(const Subject *subject) {
+    const Question *question = subject_question(subject);
+    const Plan *plan = &question->plan;
+    Buffer text = {0};
+    describe_model(subject, &text);
+    describe_target(subject, &text);
+    describe_method(subject, &text);
+    buffer_printf(&text, "Of %zu candidate durations from %s to %s, we recommend the %s ",
+                  question->level_count, wording_level(subject->arena, question->levels[0]),
+                  subject_duration(subject, plan->reference),
+                  question->toward > 0 ? "shortest" : "longest");
+    if (plan->method == METHOD_BOOTSTRAP_DURATION)
+        buffer_printf(&text, "at or %s that interval's %s limit. ",
+                      question->toward > 0 ? "above" : "below",
+                      question->toward > 0 ? "upper" : "lower");
+    else
+        buffer_printf(&text, "%s acceptable%s. ",
+                      plan->method == METHOD_POINT ? "that was" : "whose whole interval was",
+                      plan->rule == RULE_SUSTAINED
+                          ? ", as was that of every duration from there to the reference"
+                          : "");
+    buffer_printf(
+        &text,
+        "The analysis follows the DURATIONS design (Quartagno et al. 2020), and used durations %s.",
+        durations_version);
+    return buffer_finish(&text, subject->arena);
+}
+
+static const char *term_text(Arena *arena, double power, bool repeated) {
+    const char *plain = power == 0   ? "ln(x)"
+                        : power == 1 ? "x"
+                                     : arena_printf(arena, power < 0 ? "x^(%g)" : "x^%g", power);
+    return repeated ? arena_printf(arena, "%s * ln(x)", plain) : plain;
+}
+
+/* The terms nearly cancel, so the coefficients need many digits. */
+Strings model_equation(const Subject *subject) {
+    const ModelSummary *model = &subject->analysis->model;
+    const CandidateSummary *selected = &model->candidates[model->selected];
+    Arena *arena = subject->arena;
+    const bool binary = subject->analysis->trial->type == OUTCOME_BINARY;
+    Strings lines = {0};
+    strings_add(&lines, arena,
+                model->shift != 0 ? arena_printf(arena, "x = duration + %.15g", model->shift)
+                                  : "x = duration");
+    Buffer sum = {0};
+    buffer_printf(&sum, "y = %.10g", model->coefficients[0]);
+    for (size_t j = 0; j < selected->power_count; j++) {
+        const double b = model->coefficients[j + 1];
+        const char *term =
+            arena_printf(arena, " %c %.10g * %s", b < 0 ? '-' : '+', fabs(b),
+                         term_text(arena, selected->powers[j],
+                                   j == 1 && selected->powers[0] == selected->powers[1]));
+        if (sum.length + strlen(term) > 78) {
+            strings_add(&lines, arena, buffer_finish(&sum, arena));
+            buffer_puts(&sum, "   ");
+        }
+        buffer_puts(&sum, term);
+    }
+    strings_add(&lines, arena, buffer_finish(&sum, arena));
+    strings_add(&lines, arena, binary ? "response = 1 / (1 + exp(-y))" : "response = y");
+    return lines;
+}
+
+const char *monte_carlo_note(const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const Verdict *verdict = &analysis->verdict;
+    Arena *arena = subject->arena;
+    if (!method_bootstraps(verdict->question.plan.method))
+        return NULL;
+    const Measure measure = isnan(verdict->deciding_level)
+                                ? (Measure){"", subject->dataset->unit, 1, 0, ""}
+                                : measure_of_contrast(subject);
+    Buffer text = {0};
+    if (isinf(verdict->monte_carlo_error))
+        buffer_puts(&text,
+                    "The deciding limit is within Monte Carlo error of lying beyond the arms.");
+    else
+        buffer_printf(
+            &text, "The Monte Carlo error of the deciding limit%s is %s%s%s%s.",
+            isnan(verdict->deciding_level)
+                ? ""
+                : arena_printf(arena, ", at %s,",
+                               subject_duration(subject, verdict->deciding_level)),
+            number_text(arena, number_rounded(verdict->monte_carlo_error * measure.factor, 2)),
+            measure.suffix, *measure.unit ? " " : "", measure.unit);
+    if (analysis->firth_replicates)
+        buffer_printf(&text, " Firth's penalty was used in %s.",
+                      wording_count(arena, (double)analysis->firth_replicates, "replicate"));
+    if (analysis->redraws)
+        buffer_printf(&text, " %s left too few arms, and had to be made again.",
+                      wording_count(arena, (double)analysis->redraws, "draw"));
+    return buffer_finish(&text, arena);
+}
+
+void add_setting_rows(TextTable *table, const Settings *settings, unsigned traits, Arena *arena) {
+    Strings unset = {0};
+    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+         setting++) {
+        if ((setting->traits & traits) != traits)
+            continue;
+        const char *value = setting_value(setting, settings, arena);
+        if (*value)
+            table_add_row(table, arena, setting->name, value, NULL);
+        else
+            strings_add(&unset, arena, setting->name);
+    }
+    if (unset.count)
+        table_add_row(table, arena, "not set", strings_joined(arena, unset, ", "), NULL);
+}
+
+Strings command_lines(Strings words, Arena *arena) {
+    Strings lines = {0};
+    Buffer line = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        if (i && text_width(buffer_text(&line)) + text_width(words.items[i]) > 77) {
+            buffer_puts(&line, " \\");
+            strings_add(&lines, arena, buffer_finish(&line, arena));
+            buffer_puts(&line, " ");
+        }
+        buffer_join(&line, " ", words.items[i]);
+    }
+    strings_add(&lines, arena, buffer_finish(&line, arena));
+    return lines;
+}

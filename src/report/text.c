@@ -1,0 +1,159 @@
+/* A document as plain text, 80 columns wide. */
+#include <string.h>
+
+#include "durations/chart/canvas.h"
+#include "durations/report/document.h"
+
+enum { WIDTH = 80, CHART_HEIGHT = 20, GAP = 2 };
+
+static int longest_word(const char *text, Arena *arena) {
+    const Strings words = text_split(arena, text, ' ');
+    int longest = 0;
+    for (size_t i = 0; i < words.count; i++)
+        longest = text_width(words.items[i]) > longest ? text_width(words.items[i]) : longest;
+    return longest;
+}
+
+/* Headers wrap first, then the widest column. */
+static int *column_widths(const TextTable *table, Arena *arena, int room) {
+    const size_t count = table_columns(table);
+    int *widths = ARENA_NEW(arena, int, count), *bodies = ARENA_NEW(arena, int, count),
+        total = GAP * ((int)count - 1);
+    for (size_t column = 0; column < count; column++) {
+        const char *header = table->header.count ? table->header.items[column] : "";
+        bodies[column] = longest_word(header, arena);
+        for (size_t row = 0; row < table->row_count; row++) {
+            const int width = text_width(table->rows[row].items[column]);
+            if (width > bodies[column])
+                bodies[column] = width;
+        }
+        widths[column] = text_width(header) > bodies[column] ? text_width(header) : bodies[column];
+        total += widths[column];
+    }
+    for (; total > room; total--) {
+        size_t loosest = 0, widest = 0;
+        for (size_t column = 1; column < count; column++) {
+            if (widths[column] - bodies[column] > widths[loosest] - bodies[loosest])
+                loosest = column;
+            if (widths[column] > widths[widest])
+                widest = column;
+        }
+        if (widths[widest] <= 2)
+            break;
+        widths[widths[loosest] > bodies[loosest] ? loosest : widest]--;
+    }
+    return widths;
+}
+
+static void add_row(Strings *lines, const TextTable *table, const Strings *row, const int *widths,
+                    Arena *arena) {
+    Strings *cells = ARENA_NEW(arena, Strings, row->count);
+    size_t height = 1;
+    for (size_t column = 0; column < row->count; column++) {
+        cells[column] = text_wrap(arena, row->items[column], widths[column]);
+        if (cells[column].count > height)
+            height = cells[column].count;
+    }
+    for (size_t i = 0; i < height; i++) {
+        Buffer line = {0};
+        for (size_t column = 0; column < row->count; column++) {
+            const char *text = i < cells[column].count ? cells[column].items[i] : "";
+            const int spare = widths[column] - text_width(text),
+                      before = table->aligns[column] == 'r' ? spare : 0;
+            buffer_repeat(&line, " ", before);
+            buffer_puts(&line, text);
+            buffer_repeat(&line, " ", spare - before + GAP);
+        }
+        while (line.length && line.bytes[line.length - 1] == ' ')
+            buffer_truncate(&line, line.length - 1);
+        strings_add(lines, arena, buffer_finish(&line, arena));
+    }
+}
+
+Strings table_lines(const TextTable *table, Arena *arena, int width, size_t *first_lines) {
+    Strings lines = {0};
+    const int *widths = column_widths(table, arena, width);
+    if (table->header.count)
+        add_row(&lines, table, &table->header, widths, arena);
+    for (size_t row = 0; row < table->row_count; row++) {
+        if (first_lines)
+            first_lines[row] = lines.count;
+        add_row(&lines, table, &table->rows[row], widths, arena);
+    }
+    return lines;
+}
+
+static void put_lines(Strings lines, const char *first, const char *rest, Buffer *out) {
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_printf(out, "%s%s\n", i ? rest : first, lines.items[i]);
+}
+
+static void put_wrapped(Arena *arena, const char *text, const char *bullet, Buffer *out) {
+    put_lines(text_wrap(arena, text, WIDTH - text_width(bullet)), bullet, *bullet ? "  " : "", out);
+}
+
+void render_text_figure(const Block *block, Arena *arena, Buffer *out) {
+    for (size_t i = 0; i < block->chart_count; i++) {
+        Canvas canvas = canvas_new(arena, WIDTH, CHART_HEIGHT, GLYPHS_ASCII);
+        canvas_chart(&canvas, (Box){0, 0, WIDTH, CHART_HEIGHT}, &block->charts[i]);
+        if (i)
+            buffer_puts(out, "\n");
+        for (int y = 0; y < CHART_HEIGHT; y++) {
+            canvas_row(&canvas, y, out);
+            buffer_puts(out, "\n");
+        }
+    }
+}
+
+static void put_heading(Arena *arena, const char *text, const char *underline, Buffer *out) {
+    put_wrapped(arena, text, "", out);
+    buffer_repeat(out, underline, text_width(text) < WIDTH ? text_width(text) : WIDTH);
+    buffer_puts(out, "\n");
+}
+
+static void put_block(const Block *block, Arena *arena, Buffer *out) {
+    switch (block->kind) {
+    case BLOCK_HEADING:
+        put_heading(arena, block->text, "-", out);
+        break;
+    case BLOCK_WARNING:
+        put_wrapped(arena, block->text, "! ", out);
+        break;
+    case BLOCK_LIST:
+        for (size_t i = 0; i < block->lines.count; i++)
+            put_wrapped(arena, block->lines.items[i], "- ", out);
+        break;
+    case BLOCK_TABLE:
+        put_lines(table_lines(&block->table, arena, WIDTH, NULL), "", "", out);
+        break;
+    case BLOCK_FIGURE:
+        render_text_figure(block, arena, out);
+        buffer_puts(out, "\n");
+        put_wrapped(arena, block->text, "", out);
+        break;
+    case BLOCK_CODE:
+        for (size_t i = 0; i < block->lines.count; i++)
+            buffer_printf(out, "%s\n", text_printable(arena, block->lines.items[i]));
+        break;
+    default:
+        put_wrapped(arena, block->text, "", out);
+    }
+}
+
+void render_text(const Document *document, Buffer *out) {
+    Arena arena = {0};
+    if (document->titled_by_user)
+        put_heading(&arena, document->title, "=", out);
+    BlockKind before = BLOCK_PAGE_BREAK;
+    for (size_t i = 0; i < document->block_count; i++) {
+        const Block *block = &document->blocks[i];
+        if (block->kind == BLOCK_PAGE_BREAK)
+            continue;
+        if (out->length && before != BLOCK_HEADING &&
+            !(before == BLOCK_WARNING && block->kind == before))
+            buffer_puts(out, "\n");
+        put_block(block, &arena, out);
+        before = block->kind;
+    }
+    arena_free(&arena);
+}

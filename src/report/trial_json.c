@@ -1,0 +1,122 @@
+/* A trial's results as JSON. docs/report.schema.json describes every key. */
+#include "durations/report/report.h"
+#include "durations/report/warnings.h"
+#include "durations/report/wording.h"
+
+static void put_arm(json_t *object, const Arm *arm, OutcomeType type) {
+    json_put_figure(object, "n", arm->n);
+    json_put_figure(object, "events", type == OUTCOME_BINARY ? arm->sum : NAN);
+    if (type == OUTCOME_BINARY)
+        return;
+    json_put_figure(object, "mean", arm->sum / arm->n);
+    json_put_figure(object, "sd", arm->n > 1 ? sqrt(arm->squares / (arm->n - 1)) : NAN);
+}
+
+static void put_input(json_t *input, const Dataset *dataset, const Trial *trial) {
+    json_put(input, "file", json_text(dataset->file));
+    json_put(input, "sha256", json_text(dataset->sha256));
+    json_put_figure(input, "patients", trial->patients);
+    json_put_figure(input, "excluded", (double)dataset->excluded);
+    json_put(input, "unit", json_text(dataset->unit));
+    json_put(input, "outcome", json_text(dataset->outcome));
+    json_t *arms = json_add_array(input, "arms");
+    for (size_t i = 0; i < trial->arm_count; i++) {
+        json_t *arm = json_add_object(arms, NULL);
+        json_put_figure(arm, "duration", trial->arms[i].duration);
+        put_arm(arm, &trial->arms[i], trial->type);
+    }
+    if (trial_has_control(trial))
+        put_arm(json_add_object(input, "control"), &trial->control, trial->type);
+    json_put(input, "assumptions", json_texts(dataset->assumptions));
+    json_t *exclusions = json_add_array(input, "exclusions");
+    for (size_t i = 0; i < dataset->exclusion_count; i++) {
+        json_t *exclusion = json_add_object(exclusions, NULL);
+        json_put_figure(exclusion, "line", (double)dataset->exclusions[i].line);
+        json_put(exclusion, "reason", json_text(dataset->exclusions[i].reason));
+    }
+    json_put_figure(input, "repeated_identifiers", (double)dataset->repeated_identifiers);
+}
+
+static void put_figures(json_t *object, const char *key, const double *values, size_t count) {
+    json_t *array = json_add_array(object, key);
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(array, json_figure(values[i]));
+}
+
+static void put_model(json_t *object, const ModelSummary *model) {
+    const CandidateSummary *selected = &model->candidates[model->selected];
+    put_figures(object, "powers", selected->powers, selected->power_count);
+    put_figures(object, "coefficients", model->coefficients, selected->power_count + 1);
+    json_put_figure(object, "shift", model->shift);
+    json_put_figure(object, "log_likelihood", selected->log_likelihood);
+    json_put_figure(object, "deviance", selected->deviance);
+    json_put(object, "firth", json_boolean(model->firth));
+    json_put_figure(object, "fit_p", model->fit_p);
+}
+
+static void put_curve(json_t *curve, const Analysis *analysis) {
+    for (const Level *level = analysis->levels; level < analysis->levels + analysis->level_count;
+         level++) {
+        json_t *row = json_add_object(curve, NULL);
+        json_put_figure(row, "duration", level->duration);
+        json_put_figure(row, "response", level->response);
+        json_put_figure(row, "lower", level->lower);
+        json_put_figure(row, "upper", level->upper);
+        json_put_figure(row, "contrast", level->contrast);
+        json_put_figure(row, "contrast_lower", level->contrast_lower);
+        json_put_figure(row, "contrast_upper", level->contrast_upper);
+        json_put_figure(row, "margin", level->boundary);
+        json_put(row, "acceptable", json_boolean(level->acceptable));
+    }
+}
+
+static void put_bootstrap(json_t *object, const Analysis *analysis) {
+    json_put_figure(object, "monte_carlo_error", analysis->verdict.monte_carlo_error);
+    json_put_figure(object, "deciding_level", analysis->verdict.deciding_level);
+    json_put_figure(object, "firth_replicates", (double)analysis->firth_replicates);
+    json_put_figure(object, "redraws", (double)analysis->redraws);
+}
+
+static void put_analysis(json_t *report, const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const Verdict *verdict = &analysis->verdict;
+    put_model(json_add_object(report, "model"), &analysis->model);
+    put_curve(json_add_array(report, "curve"), analysis);
+    json_t *optimum = json_add_object(report, "optimum");
+    json_put_figure(optimum, "estimate", verdict->optimum);
+    json_put_figure(optimum, "lower", verdict->optimum_limits.lower);
+    json_put_figure(optimum, "upper", verdict->optimum_limits.upper);
+    json_put_figure(report, "recommended", verdict->recommended);
+    json_put(report, "conclusion", json_text(wording_conclusion(subject)));
+    if (method_bootstraps(verdict->question.plan.method))
+        put_bootstrap(json_add_object(report, "bootstrap"), analysis);
+    const Warnings warnings = warnings_of(subject);
+    json_t *array = json_add_array(report, "warnings");
+    for (size_t i = 0; i < warnings.count; i++)
+        json_array_append_new(array, json_pack("{ss so}", "code", warnings.items[i].code, "message",
+                                               json_text(warnings.items[i].message)));
+}
+
+static void put_finding(json_t *report, const Results *results, const Finding *finding,
+                        Arena *arena) {
+    const Settings settings = settings_resolved(&results->settings, &finding->group->trial);
+    put_input(json_add_object(report, "input"), results->dataset, &finding->group->trial);
+    json_put(report, "settings", json_of_settings(&settings, FOR_ANALYSE | SHAPES_RESULT));
+    put_analysis(report, &(Subject){results->dataset, finding->analysis, arena});
+}
+
+json_t *report_json(const Results *results) {
+    Arena arena = {0};
+    json_t *report = json_report_new();
+    if (*results->settings.output.title)
+        json_put(report, "title", json_text(results->settings.output.title));
+    put_finding(report, results, results->findings, &arena);
+    if (results->plan_file)
+        json_put(report, "plan",
+                 json_pack("{so sb so}", "file", json_text(results->plan_file), "exploratory",
+                           results->departures.count > 0, "differences",
+                           json_texts(results->departures)));
+    json_put(report, "command", json_text(strings_joined(&arena, results->command, " ")));
+    arena_free(&arena);
+    return report;
+}

@@ -1,0 +1,199 @@
+#include "durations/report/warnings.h"
+
+#include "durations/report/wording.h"
+
+enum { FEW_EVENTS = 10, FEW_IN_TAIL = 25, MANY_ARMS = 20 };
+
+static const char *rows_excluded(const Subject *subject) {
+    const uint64_t excluded = subject->dataset->excluded;
+    if (!excluded)
+        return NULL;
+    return arena_printf(
+        subject->arena,
+        "%s with a missing value %s left out. Check that these patients do not differ by arm, and "
+        "repeat the analysis with them counted as poor outcomes.",
+        wording_count(subject->arena, (double)excluded, "row"), excluded == 1 ? "was" : "were");
+}
+
+static const char *repeated_identifiers(const Subject *subject) {
+    const uint64_t repeated = subject->dataset->repeated_identifiers;
+    if (!repeated)
+        return NULL;
+    return arena_printf(subject->arena,
+                        "%s repeat%s an earlier patient's identifier. Each row counts as a "
+                        "patient, so keep one row for each, or the intervals will be too narrow.",
+                        wording_count(subject->arena, (double)repeated, "row"),
+                        repeated == 1 ? "s" : "");
+}
+
+static const char *many_durations(const Subject *subject) {
+    const size_t arms = subject->analysis->trial->arm_count;
+    if (arms <= MANY_ARMS)
+        return NULL;
+    return arena_printf(subject->arena,
+                        "There are %zu distinct durations, so the column may be the treatment "
+                        "received rather than the arm. Sicker patients are treated for longer, "
+                        "which biases the curve: name the randomised duration with --duration.",
+                        arms);
+}
+
+static const char *separation(const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const Trial *trial = analysis->trial;
+    size_t mixed = 0;
+    for (size_t i = 0; i < trial->arm_count; i++)
+        mixed += trial->arms[i].sum > 0 && trial->arms[i].sum < trial->arms[i].n;
+    const Plan *plan = &analysis->verdict.question.plan;
+    if (!analysis->model.firth ||
+        (plan->firth && mixed >= (model_arms_needed(plan->model) == 4 ? 3U : 2U)))
+        return NULL;
+    return "Too few arms have both outcomes for an ordinary fit, so Firth's penalty was used. The "
+           "curve's shape is weakly known: read the arms' own counts beside it, and report the "
+           "penalty.";
+}
+
+static const char *few_events(const Subject *subject) {
+    const Trial *trial = subject->analysis->trial;
+    double events = 0;
+    for (size_t i = 0; i < trial->arm_count; i++)
+        events += trial->arms[i].sum;
+    const double rarer = fmin(events, trial->patients - trial->control.n - events);
+    if (trial->type != OUTCOME_BINARY || rarer >= FEW_EVENTS)
+        return NULL;
+    return arena_printf(subject->arena,
+                        "Only %s had the rarer outcome, so every interval is unreliable. Do not "
+                        "change practice on this trial alone.",
+                        wording_count(subject->arena, rarer, "patient"));
+}
+
+static const char *poor_fit(const Subject *subject) {
+    const double p = subject->analysis->model.fit_p;
+    if (!(p < 0.01))
+        return NULL;
+    return arena_printf(subject->arena,
+                        "The curve misses the arms' observed results (p %s). Check that the arms "
+                        "nearest the recommendation support it on their own.",
+                        p < 0.001 ? "< 0.001" : arena_printf(subject->arena, "= %.3f", p));
+}
+
+static const char *non_monotone(const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const bool binary = analysis->trial->type == OUTCOME_BINARY;
+    if (analysis->reversal <= (binary ? 0.005 : 0.01 * analysis->model.residual_sd))
+        return NULL;
+    Measure measure = measure_of_response(subject);
+    if (binary)
+        measure.suffix = " points";
+    return arena_printf(
+        subject->arena,
+        "The fitted curve both rises and falls, turning back by %s. If that is not plausible, it "
+        "is chance: check the answer with --rule sustained and --model fp1.",
+        measure_text(subject->arena, measure, analysis->reversal));
+}
+
+static const char *rules_disagree(const Subject *subject) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    if (same_recommendation(verdict->recommended, verdict->by_other_rule))
+        return NULL;
+    const bool first = verdict->question.plan.rule == RULE_FIRST;
+    const double by_first = first ? verdict->recommended : verdict->by_other_rule,
+                 sustained = first ? verdict->by_other_rule : verdict->recommended;
+    return arena_printf(
+        subject->arena,
+        "The first acceptable level is %s, but acceptance holds all the way to the reference %s. "
+        "Unless a dip between them is plausible, prefer the cautious answer, --rule sustained.",
+        isnan(by_first) ? "none" : subject_duration(subject, by_first),
+        isnan(sustained)
+            ? "from no level"
+            : arena_printf(subject->arena, "only from %s", subject_duration(subject, sustained)));
+}
+
+static const char *borderline(const Subject *subject) {
+    if (!subject->analysis->verdict.borderline)
+        return NULL;
+    return "The deciding limit is so close to the boundary that another seed could change the "
+           "recommendation. Raise --replicates tenfold before relying on it.";
+}
+
+static const char *few_replicates(const Subject *subject) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    const Plan *plan = &verdict->question.plan;
+    if (!method_bootstraps(plan->method) ||
+        (!verdict->extreme && (double)plan->replicates * plan->alpha >= FEW_IN_TAIL - 1e-9))
+        return NULL;
+    return arena_printf(
+        subject->arena,
+        "With %s, few fall beyond the deciding limit, so it is poorly placed. Raise --replicates "
+        "to %s or more.",
+        wording_count(subject->arena, (double)plan->replicates, "replicate"),
+        number_count(subject->arena,
+                     fmin(MAX_REPLICATES, fmax(number_round_step(10 * FEW_IN_TAIL / plan->alpha),
+                                               10 * (double)plan->replicates))));
+}
+
+static const char *no_shortening(const Subject *subject) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    if (verdict_shortens(verdict))
+        return NULL;
+    if (isnan(verdict->recommended))
+        return "No duration is shown to be acceptable against the control arm. Keep to the control "
+               "treatment until there is more evidence.";
+    const bool unmet = !verdict->acceptable[verdict->question.level_count - 1];
+    return arena_printf(
+        subject->arena,
+        "The data do not support a %s than %s%s. Keep to it until there is more evidence.",
+        wording_alternative(subject), subject_duration(subject, verdict->recommended),
+        unmet ? ", and do not show that even that meets the target" : "");
+}
+
+static const char *method_not_recommended(const Subject *subject) {
+    switch (subject_question(subject)->plan.method) {
+    case METHOD_POINT:
+        return "The point estimate makes no allowance for sampling error, and often recommends too "
+               "little treatment. Use --method bootstrap-duration for a decision.";
+    case METHOD_BANDS:
+        return "The bands method treats the reference's response as known. In the source paper's "
+               "simulations it recommended too short a course in up to 14% of trials. Use --method "
+               "bootstrap-duration for a decision.";
+    case METHOD_DELTA:
+        return "The delta method ignores the choice among curves. In the source paper's "
+               "simulations it recommended too short a course in up to 17% of trials. Use --method "
+               "bootstrap-duration for a decision.";
+    default:
+        return NULL;
+    }
+}
+
+static const char *model_not_recommended(const Subject *subject) {
+    if (subject_question(subject)->plan.model != MODEL_MFP)
+        return NULL;
+    return "The mfp model prefers a straight line. In the source paper's simulations it "
+           "recommended too short a course in up to 42% of trials. Use --model fp2 for a decision.";
+}
+
+Warnings warnings_of(const Subject *subject) {
+    static const struct {
+        const char *code;
+        const char *(*check)(const Subject *);
+    } checks[] = {{"no-shortening", no_shortening},
+                  {"rows-excluded", rows_excluded},
+                  {"repeated-identifiers", repeated_identifiers},
+                  {"many-durations", many_durations},
+                  {"separation", separation},
+                  {"few-events", few_events},
+                  {"poor-fit", poor_fit},
+                  {"rules-disagree", rules_disagree},
+                  {"borderline", borderline},
+                  {"few-replicates", few_replicates},
+                  {"method-not-recommended", method_not_recommended},
+                  {"method-not-recommended", model_not_recommended},
+                  {"non-monotone", non_monotone}};
+    Warnings warnings = {0};
+    for (size_t i = 0; i < COUNT_OF(checks); i++) {
+        const char *message = checks[i].check(subject);
+        if (message)
+            *ARENA_PUSH(subject->arena, warnings.items, warnings.count) =
+                (Warning){checks[i].code, message};
+    }
+    return warnings;
+}

@@ -1,0 +1,205 @@
+/* The plain kinds: one field, no effect on any other. */
+#include "kinds.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistr.h>
+
+#include "durations/base/number.h"
+
+bool means_default(const char *text) {
+    return !*text || strcmp(text, "auto") == 0 || strcmp(text, "none") == 0;
+}
+
+bool parse_flag(const Setting *setting, const char *text, bool *value, Error *error) {
+    static const char *const words[] = {"no", "off", "false", "yes", "on", "true", ""};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (strcasecmp(text, words[i]) != 0)
+            continue;
+        *value = i >= 3;
+        return true;
+    }
+    return misuse(error, "%s is \"%s\"; expected yes or no", setting->name, text);
+}
+
+static bool parse_flag_field(const Setting *setting, const char *text, Settings *settings,
+                             Arena *arena, Error *error) {
+    (void)arena;
+    return parse_flag(setting, text, setting_field(setting, settings), error);
+}
+
+static const char *print_flag(const Setting *setting, const Settings *settings, Arena *arena) {
+    (void)arena;
+    return *(const bool *)setting_read(setting, settings) ? "yes" : "no";
+}
+
+const SettingKind kind_flag = {VALUE_FLAG, parse_flag_field, print_flag};
+
+static bool parse_text(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                       Error *error) {
+    (void)arena;
+    const size_t length = strlen(text);
+    if (length >= setting->size)
+        return misuse(error, "%s is longer than %zu bytes; shorten it", setting->name,
+                      setting->size - 1);
+    if (!(setting->traits & NAMES_FILE) && u8_check((const uint8_t *)text, length))
+        return misuse(error, "%s is not UTF-8 text; type it in a UTF-8 terminal", setting->name);
+    memcpy(setting_field(setting, settings), text, length + 1);
+    return true;
+}
+
+static const char *print_text(const Setting *setting, const Settings *settings, Arena *arena) {
+    return arena_printf(arena, "%s", (const char *)setting_read(setting, settings));
+}
+
+const SettingKind kind_text = {VALUE_TEXT, parse_text, print_text};
+
+bool parse_choice(const Setting *setting, const char *text, int *index, Arena *arena,
+                  Error *error) {
+    Strings choices = {0};
+    for (int i = 0; setting->choices[i]; i++) {
+        const bool automatic = strcmp(setting->choices[i], "auto") == 0;
+        if (strcasecmp(text, setting->choices[i]) == 0 || (automatic && !*text)) {
+            *index = i;
+            return true;
+        }
+        if (!automatic)
+            strings_add(&choices, arena, setting->choices[i]);
+    }
+    const char *nearest = text_nearest(text, choices);
+    return misuse(error, "%s is \"%s\"; %sthe choices are %s", setting->name,
+                  text_shortened(arena, text, 60),
+                  nearest ? arena_printf(arena, "did you mean %s? If not, ", nearest) : "",
+                  strings_joined(arena, choices, ", "));
+}
+
+/* The fields are enums, whose compatible type is unsigned. */
+static bool parse_choice_field(const Setting *setting, const char *text, Settings *settings,
+                               Arena *arena, Error *error) {
+    return parse_choice(setting, text, setting_field(setting, settings), arena, error);
+}
+
+static const char *print_choice(const Setting *setting, const Settings *settings, Arena *arena) {
+    (void)arena;
+    const char *choice = setting->choices[*(const unsigned *)setting_read(setting, settings)];
+    return strcmp(choice, "auto") == 0 ? "" : choice;
+}
+
+const SettingKind kind_choice = {VALUE_TEXT, parse_choice_field, print_choice};
+
+static bool parse_count(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                        Error *error) {
+    Buffer digits = {0};
+    for (const char *at = text; *at; at++)
+        if (*at != ',' || at == text || strspn(at + 1, "0123456789") != 3)
+            buffer_add(&digits, at, 1);
+    double value = 0;
+    if (!number_parse(buffer_finish(&digits, arena), &value) || value != floor(value) ||
+        value < setting->least || value > setting->most)
+        return misuse(error, "%s is \"%s\"; expected a whole number from %s to %s", setting->name,
+                      text, number_count(arena, setting->least),
+                      number_count(arena, setting->most));
+    *(uint64_t *)setting_field(setting, settings) = (uint64_t)value;
+    return true;
+}
+
+static const char *print_count(const Setting *setting, const Settings *settings, Arena *arena) {
+    const double value = (double)*(const uint64_t *)setting_read(setting, settings);
+    return value < setting->least ? "" : number_text(arena, value);
+}
+
+const SettingKind kind_count = {VALUE_NUMBER, parse_count, print_count};
+
+static bool parse_number(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                         Error *error) {
+    (void)arena;
+    double value = NAN;
+    if (!means_default(text) &&
+        (!number_parse(text, &value) || value < setting->least || value > setting->most))
+        return misuse(error, "%s is \"%s\"; expected a number from %g to %g", setting->name, text,
+                      setting->least, setting->most);
+    *(double *)setting_field(setting, settings) = value;
+    return true;
+}
+
+static const char *print_number(const Setting *setting, const Settings *settings, Arena *arena) {
+    const double value = *(const double *)setting_read(setting, settings);
+    return isnan(value) ? "" : number_text(arena, value);
+}
+
+const SettingKind kind_number = {VALUE_NUMBER, parse_number, print_number};
+
+static bool parse_share(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                        Error *error) {
+    double value = NAN;
+    const Settings defaults = settings_default();
+    if (means_default(text))
+        value = *(const double *)setting_read(setting, &defaults);
+    else if (!number_parse_share(text, &value) || value < setting->least || value > setting->most)
+        return misuse(error, "%s is \"%s\"; expected a fraction from %g to %g%s", setting->name,
+                      text, setting->least, setting->most,
+                      value >= 1 && value / 100 <= setting->most
+                          ? arena_printf(arena, "; did you mean %g%%?", value)
+                          : ", or a percentage");
+    *(double *)setting_field(setting, settings) = value;
+    return true;
+}
+
+const SettingKind kind_share = {VALUE_NUMBER, parse_share, print_number};
+
+bool parse_knots(const Setting *setting, const char *text, Knots *knots, Arena *arena,
+                 Error *error) {
+    const Strings parts = text_split(arena, means_default(text) ? "" : text, ',');
+    if (parts.count > MAX_KNOTS)
+        return misuse(error, "%s has %zu knots, and the limit is %d", setting->name, parts.count,
+                      MAX_KNOTS);
+    *knots = (Knots){.count = parts.count};
+    for (size_t i = 0; i < parts.count; i++) {
+        const Strings pair = text_split(arena, parts.items[i], ':');
+        Knot *knot = &knots->items[i];
+        if (pair.count != 2 || !number_parse(pair.items[0], &knot->duration) ||
+            !number_parse_share(pair.items[1], &knot->value) || fabs(knot->duration) > 1e12 ||
+            fabs(knot->value) > 1e12)
+            return misuse(
+                error,
+                "%s has the knot \"%s\"; expected duration:value pairs, such as 8:0.10,18:0.05",
+                setting->name, parts.items[i]);
+    }
+    /* A knot starts with its duration. */
+    qsort(knots->items, knots->count, sizeof(Knot), number_compare);
+    for (size_t i = 1; i < knots->count; i++)
+        if (knots->items[i].duration == knots->items[i - 1].duration)
+            return misuse(error, "%s has two knots at %g; keep one", setting->name,
+                          knots->items[i].duration);
+    return true;
+}
+
+const char *print_knots(const Knots *knots, Arena *arena) {
+    Buffer text = {0};
+    for (size_t i = 0; i < knots->count; i++)
+        buffer_printf(&text, "%s%s:%s", i ? "," : "", number_text(arena, knots->items[i].duration),
+                      number_text(arena, knots->items[i].value));
+    return buffer_finish(&text, arena);
+}
+
+bool parse_list(const Setting *setting, const char *text, NumberList *list, Arena *arena,
+                Error *error) {
+    const Strings parts = text_split(arena, means_default(text) ? "" : text, ',');
+    if (parts.count > MAX_LISTED)
+        return misuse(error, "%s has %zu values, and the limit is %d", setting->name, parts.count,
+                      MAX_LISTED);
+    *list = (NumberList){.count = parts.count};
+    for (size_t i = 0; i < parts.count; i++)
+        if (!number_parse(parts.items[i], &list->items[i]) || fabs(list->items[i]) > 1e9)
+            return misuse(error, "%s has \"%s\"; expected numbers between commas, such as 8,10,14",
+                          setting->name, parts.items[i]);
+    return true;
+}
+
+const char *print_list(const NumberList *list, Arena *arena) {
+    Buffer text = {0};
+    for (size_t i = 0; i < list->count; i++)
+        buffer_join(&text, ",", number_text(arena, list->items[i]));
+    return buffer_finish(&text, arena);
+}

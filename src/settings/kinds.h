@@ -1,0 +1,36 @@
+/* How each kind of setting is read from text and written back. */
+#ifndef DURATIONS_SETTINGS_KINDS_H
+#define DURATIONS_SETTINGS_KINDS_H
+
+#include "durations/settings/settings.h"
+
+typedef struct SettingKind {
+    ValueType type;
+    bool (*parse)(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                  Error *error);
+    const char *(*print)(const Setting *setting, const Settings *settings, Arena *arena);
+} SettingKind;
+
+extern const SettingKind kind_flag, kind_text, kind_choice, kind_count, kind_number, kind_share;
+extern const SettingKind kind_target, kind_margin, kind_frontier, kind_levels, kind_step,
+    kind_sense;
+
+static inline void *setting_field(const Setting *setting, Settings *settings) {
+    return (char *)settings + setting->offset;
+}
+static inline const void *setting_read(const Setting *setting, const Settings *settings) {
+    return (const char *)settings + setting->offset;
+}
+
+/* "auto", "none" or nothing: leave it to the default. */
+bool means_default(const char *text);
+bool parse_flag(const Setting *setting, const char *text, bool *value, Error *error);
+bool parse_choice(const Setting *setting, const char *text, int *index, Arena *arena, Error *error);
+bool parse_knots(const Setting *setting, const char *text, Knots *knots, Arena *arena,
+                 Error *error);
+const char *print_knots(const Knots *knots, Arena *arena);
+bool parse_list(const Setting *setting, const char *text, NumberList *list, Arena *arena,
+                Error *error);
+const char *print_list(const NumberList *list, Arena *arena);
+
+#endif

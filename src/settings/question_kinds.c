@@ -1,0 +1,110 @@
+/* The settings of the question that displace one another: the later one wins. */
+#include <string.h>
+
+#include "durations/base/number.h"
+
+#include "kinds.h"
+
+static bool parse_target(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                         Error *error) {
+    int target = 0;
+    if (!parse_choice(setting, text, &target, arena, error))
+        return false;
+    settings_set_target(settings, (Target)target);
+    return true;
+}
+
+static const char *print_choice(const Setting *setting, const Settings *settings, Arena *arena) {
+    return kind_choice.print(setting, settings, arena);
+}
+static const char *print_number(const Setting *setting, const Settings *settings, Arena *arena) {
+    return kind_number.print(setting, settings, arena);
+}
+
+const SettingKind kind_target = {VALUE_TEXT, parse_target, print_choice};
+
+static bool parse_margin(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                         Error *error) {
+    (void)arena;
+    settings->plan.margin = NAN;
+    if (means_default(text))
+        return true;
+    if (!number_parse_share(text, &settings->plan.margin) || fabs(settings->plan.margin) > 1e12)
+        return misuse(error, "%s is \"%s\"; expected a number such as 0.1, or 10%%", setting->name,
+                      text);
+    settings->margin_in_percent = strchr(text, '%') != NULL;
+    settings->plan.frontier.count = 0;
+    return true;
+}
+
+const SettingKind kind_margin = {VALUE_NUMBER, parse_margin, print_number};
+
+static bool parse_frontier(const Setting *setting, const char *text, Settings *settings,
+                           Arena *arena, Error *error) {
+    if (!parse_knots(setting, text, &settings->plan.frontier, arena, error))
+        return false;
+    if (settings->plan.frontier.count)
+        settings->margin_in_percent = strchr(text, '%') != NULL;
+    return true;
+}
+
+static const char *print_frontier(const Setting *setting, const Settings *settings, Arena *arena) {
+    return print_knots(setting_read(setting, settings), arena);
+}
+
+const SettingKind kind_frontier = {VALUE_TEXT, parse_frontier, print_frontier};
+
+static bool parse_levels(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                         Error *error) {
+    Plan *plan = &settings->plan;
+    plan->levels_are_arms = strcmp(text, "arms") == 0;
+    if (!means_default(text))
+        plan->step = NAN;
+    if (!parse_list(setting, plan->levels_are_arms ? "" : text, &plan->levels, arena, error))
+        return false;
+    plan->levels.count = number_sort_unique(plan->levels.items, plan->levels.count, 0);
+    return true;
+}
+
+static const char *print_levels(const Setting *setting, const Settings *settings, Arena *arena) {
+    return settings->plan.levels_are_arms ? "arms"
+                                          : print_list(setting_read(setting, settings), arena);
+}
+
+const SettingKind kind_levels = {VALUE_TEXT, parse_levels, print_levels};
+
+static bool parse_step(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                       Error *error) {
+    if (!kind_number.parse(setting, text, settings, arena, error))
+        return false;
+    if (isnan(settings->plan.step))
+        return true;
+    settings->plan.levels.count = 0;
+    settings->plan.levels_are_arms = false;
+    return true;
+}
+
+const SettingKind kind_step = {VALUE_NUMBER, parse_step, print_number};
+
+static Sense sense_of(const Setting *setting) {
+    return *setting->name == 'u' ? SENSE_UNFAVOURABLE : SENSE_FAVOURABLE;
+}
+
+static bool parse_sense(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                        Error *error) {
+    (void)arena;
+    bool on = false;
+    if (!parse_flag(setting, text, &on, error))
+        return false;
+    if (on || settings->read.sense == sense_of(setting))
+        settings->read.sense = on ? sense_of(setting) : SENSE_UNSTATED;
+    settings->plan.unfavourable = settings->read.sense == SENSE_UNFAVOURABLE;
+    return true;
+}
+
+static const char *print_sense(const Setting *setting, const Settings *settings, Arena *arena) {
+    (void)arena;
+    return settings->read.sense == sense_of(setting) ? "yes" : "no";
+}
+
+const SettingKind kind_sense = {VALUE_FLAG, parse_sense, print_sense};

@@ -1,0 +1,102 @@
+/* Settings set against a plan, and as the command that gives them. */
+#include <string.h>
+
+#include "durations/inference/question.h"
+#include "durations/settings/saved.h"
+
+Settings settings_resolved(const Settings *settings, const Trial *trial) {
+    Settings resolved = *settings;
+    Arena arena = {0};
+    Question question;
+    Error ignored;
+    if (question_resolve(&question, &arena, &settings->plan, trial, &ignored))
+        resolved.plan = question.plan;
+    arena_free(&arena);
+    return resolved;
+}
+
+Strings saved_plan_differences(const SavedPlan *plan, const Settings *settings, const Trial *trial,
+                               Arena *arena) {
+    Strings differences = {0};
+    if (!plan->loaded)
+        return differences;
+    const Settings planned = settings_resolved(&plan->settings, trial),
+                   live = settings_resolved(settings, trial);
+    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+         setting++) {
+        const char *was = setting_value(setting, &planned, arena),
+                   *now = setting_value(setting, &live, arena);
+        const bool chosen = strcmp(setting_value(setting, &plan->settings, arena),
+                                   setting_value(setting, settings, arena)) != 0;
+        if (setting->traits & SHAPES_RESULT && chosen && strcmp(was, now) != 0)
+            strings_add(&differences, arena,
+                        arena_printf(arena, "%s %s (plan: %s)", setting->name,
+                                     *now ? now : "not set", *was ? was : "not set"));
+    }
+    return differences;
+}
+
+/* Clears what would be worked out the same anyway, so that the command is as short as it can be,
+ * and the same however the settings were reached. */
+static Settings without_the_implied(const Settings *settings, const Trial *trial) {
+    Settings brief = settings_resolved(settings, trial);
+    Plan *plan = &brief.plan;
+    if (!trial->arm_count)
+        return brief;
+    if (plan->direction ==
+        (plan->reference == trial->arms[0].duration ? DIRECTION_LONGER : DIRECTION_SHORTER))
+        plan->direction = DIRECTION_AUTO;
+    if (plan->reference == trial->arms[trial->arm_count - 1].duration)
+        plan->reference = NAN;
+    if (plan->interval ==
+        (plan->method == METHOD_BOOTSTRAP_CI ? INTERVAL_BCA : INTERVAL_PERCENTILE))
+        plan->interval = INTERVAL_AUTO;
+    return brief;
+}
+
+static bool is_always_stated(const Setting *setting, const Plan *plan) {
+    const size_t at = setting->offset - offsetof(Settings, plan);
+    if (at == offsetof(Plan, replicates) || at == offsetof(Plan, seed))
+        return method_bootstraps(plan->method);
+    return at == offsetof(Plan, target) || at == offsetof(Plan, method) ||
+           at == offsetof(Plan, model);
+}
+
+static const char *file_word(Arena *arena, const char *file) {
+    return text_shell_quoted(arena,
+                             *file == '-' && file[1] ? arena_printf(arena, "./%s", file) : file);
+}
+
+Strings settings_command(const Settings *settings, const SavedPlan *plan, const Dataset *dataset,
+                         Arena *arena) {
+    /* Groups may have different arms, so nothing can be filled in for them all. */
+    const Trial *trial = dataset->group_count == 1 ? &dataset->groups[0].trial : &(Trial){0};
+    const Settings brief = without_the_implied(settings, trial), defaults = settings_default();
+    Strings words = {0};
+    strings_add(&words, arena,
+                arena_printf(arena, "durations analyse %s", file_word(arena, dataset->file)));
+    if (plan->loaded)
+        strings_add(&words, arena,
+                    arena_printf(arena, "--settings %s", file_word(arena, plan->file)));
+    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+         setting++) {
+        if (!(setting->traits & FOR_ANALYSE) ||
+            !(setting->traits & (SHAPES_RESULT | SHAPES_REPORT)))
+            continue;
+        const char *value = setting_value(setting, &brief, arena);
+        const bool overrides =
+            plan->loaded && strcmp(value, setting_value(setting, &plan->settings, arena)) != 0;
+        if (!overrides && !is_always_stated(setting, &brief.plan) &&
+            strcmp(value, setting_value(setting, &defaults, arena)) == 0)
+            continue;
+        if (setting_type(setting) == VALUE_FLAG)
+            strings_add(&words, arena,
+                        arena_printf(arena, "--%s%s", setting->name,
+                                     strcmp(value, "yes") == 0 ? "" : "=no"));
+        else
+            strings_add(
+                &words, arena,
+                arena_printf(arena, "--%s %s", setting->name, text_shell_quoted(arena, value)));
+    }
+    return words;
+}

@@ -1,0 +1,150 @@
+#include <string.h>
+
+#include "durations/inference/question.h"
+
+#include "kinds.h"
+
+Settings settings_default(void) {
+    Settings settings = {.plan = plan_default()};
+    for (size_t i = 0; i < TARGET_COUNT; i++)
+        settings.remembered[i].margin = NAN;
+    return settings;
+}
+
+const Setting *setting_find(const char *name) {
+    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+         setting++)
+        if (strcmp(name, setting->name) == 0 ||
+            (setting->alias && strcmp(name, setting->alias) == 0))
+            return setting;
+    return NULL;
+}
+
+Strings setting_names(Arena *arena, unsigned traits) {
+    Strings names = {0};
+    for (size_t i = 0; i < settings_count; i++)
+        if (settings_table[i].traits & traits)
+            strings_add(&names, arena, settings_table[i].name);
+    return names;
+}
+
+ValueType setting_type(const Setting *setting) {
+    return setting->kind->type;
+}
+
+bool setting_apply(const Setting *setting, const char *value, Settings *settings, Error *error) {
+    Arena arena = {0};
+    Settings changed = *settings;
+    const bool done = setting->kind->parse(setting, value, &changed, &arena, error);
+    if (done)
+        *settings = changed;
+    arena_free(&arena);
+    return done;
+}
+
+const char *setting_value(const Setting *setting, const Settings *settings, Arena *arena) {
+    return setting->kind->print(setting, settings, arena);
+}
+
+void setting_reset(const Setting *setting, Settings *settings) {
+    Arena arena = {0};
+    Error ignored;
+    const Settings defaults = settings_default();
+    /* A count whose default is "unset" has no text that gives it. */
+    if (!setting_apply(setting, setting_value(setting, &defaults, &arena), settings, &ignored))
+        memcpy(setting_field(setting, settings), setting_read(setting, &defaults), setting->size);
+    arena_free(&arena);
+}
+
+void settings_set_target(Settings *settings, Target target) {
+    Plan *plan = &settings->plan;
+    settings->remembered[plan->target].margin = plan->margin;
+    settings->remembered[plan->target].frontier = plan->frontier;
+    plan->target = target;
+    plan->margin = settings->remembered[target].margin;
+    plan->frontier = settings->remembered[target].frontier;
+}
+
+/* Within one list, the order must not matter: a frontier replaces the margin wherever it stands. */
+static int turn_of(const Setting *setting) {
+    return setting->kind == &kind_target ? 0 : setting->kind == &kind_frontier ? 2 : 1;
+}
+
+static bool check_conflicts(const Assignment *assignments, size_t count, Error *error) {
+    static const char *const rivals[][2] = {{"favourable", "unfavourable"}, {"levels", "step"}};
+    for (size_t pair = 0; pair < COUNT_OF(rivals); pair++) {
+        bool given[2] = {false, false};
+        for (size_t i = 0; i < count; i++) {
+            const Assignment *assignment = &assignments[i];
+            bool on = !means_default(assignment->value);
+            if (setting_type(assignment->setting) == VALUE_FLAG &&
+                !parse_flag(assignment->setting, assignment->value, &on, error))
+                on = false;
+            for (size_t j = 0; j < 2; j++)
+                given[j] |= on && strcmp(assignment->setting->name, rivals[pair][j]) == 0;
+        }
+        if (given[0] && given[1])
+            return misuse(error, "--%s and --%s contradict each other; give only one",
+                          rivals[pair][0], rivals[pair][1]);
+    }
+    return true;
+}
+
+bool settings_assign(Settings *settings, const Assignment *assignments, size_t count,
+                     Error *error) {
+    if (!check_conflicts(assignments, count, error))
+        return false;
+    for (int turn = 0; turn < 3; turn++) {
+        for (size_t i = 0; i < count; i++) {
+            const Assignment *assignment = &assignments[i];
+            if (turn_of(assignment->setting) != turn ||
+                setting_apply(assignment->setting, assignment->value, settings, error))
+                continue;
+            if (assignment->origin)
+                error_prefix(error, "%s", assignment->origin);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool settings_check(const Settings *settings, Error *error) {
+    if (settings->read.type == OUTCOME_CONTINUOUS && settings->margin_in_percent)
+        return misuse(
+            error, "a continuous outcome's margin is in its own unit; give it without the %% sign");
+    return plan_check(&settings->plan, settings->read.type, error);
+}
+
+bool settings_differ(const Settings *a, const Settings *b, SettingGroup group) {
+    Arena arena = {0};
+    bool differ = false;
+    for (const Setting *setting = settings_table;
+         setting < settings_table + settings_count && !differ; setting++)
+        if (group == GROUP_COUNT || setting->group == group)
+            differ =
+                strcmp(setting_value(setting, a, &arena), setting_value(setting, b, &arena)) != 0;
+    arena_free(&arena);
+    return differ;
+}
+
+const char *setting_usage(const Setting *setting, const char *prefix, Arena *arena) {
+    const bool letter = setting->alias && !setting->alias[1] && *prefix == '-';
+    return arena_printf(arena, "%s%s%s%s%s",
+                        letter ? arena_printf(arena, "-%s, ", setting->alias) : "", prefix,
+                        setting->name, setting->value_name ? " " : "",
+                        setting->value_name ? setting->value_name : "");
+}
+
+const char *setting_explanation(const Setting *setting, Arena *arena) {
+    const Settings defaults = settings_default();
+    const char *value = setting_value(setting, &defaults, arena);
+    Strings choices = {0};
+    for (size_t i = 0; setting->choices && setting->choices[i]; i++)
+        if (strcmp(setting->choices[i], "auto") != 0)
+            strings_add(&choices, arena, setting->choices[i]);
+    const bool stated =
+        *value && setting_type(setting) != VALUE_FLAG && !strstr(setting->help, "default");
+    return arena_printf(arena, "%s%s%s%s", setting->help, choices.count ? ": " : "",
+                        strings_joined(arena, choices, ", "),
+                        stated ? arena_printf(arena, " (default: %s)", value) : "");
+}
