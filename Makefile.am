@@ -90,6 +90,7 @@ libdurations_a_SOURCES = \
 	include/durations/inference/question.h \
 	include/durations/inference/replicates.h \
 	include/durations/inference/sampler.h \
+	include/durations/inference/sensitivity.h \
 	include/durations/inference/wald.h \
 	src/inference/analysis.c \
 	src/inference/analyst.c \
@@ -106,13 +107,17 @@ libdurations_a_SOURCES = \
 	src/inference/question.c \
 	src/inference/replicates.c \
 	src/inference/sampler.c \
+	src/inference/sensitivity.c \
+	src/inference/staircase.c \
 	src/inference/store.h \
 	src/inference/summary.c \
 	src/inference/summary.h \
 	src/inference/verdict.c \
 	src/inference/wald.c \
+	include/durations/settings/guide.h \
 	include/durations/settings/saved.h \
 	include/durations/settings/settings.h \
+	src/settings/guide.c \
 	src/settings/kinds.c \
 	src/settings/kinds.h \
 	src/settings/question_kinds.c \
@@ -131,8 +136,11 @@ libdurations_a_SOURCES = \
 	src/chart/measure.c \
 	src/chart/raster.c \
 	src/chart/raster.h \
+	src/chart/sensitivity_figures.c \
 	include/durations/report/document.h \
 	include/durations/report/json.h \
+	include/durations/report/methods.h \
+	include/durations/report/options.h \
 	include/durations/report/report.h \
 	include/durations/report/results.h \
 	include/durations/report/tables.h \
@@ -141,7 +149,7 @@ libdurations_a_SOURCES = \
 	src/report/document.c \
 	src/report/json.c \
 	src/report/methods.c \
-	src/report/methods.h \
+	src/report/options.c \
 	src/report/report.c \
 	src/report/results.c \
 	src/report/tables.c \
@@ -153,6 +161,35 @@ libdurations_a_SOURCES = \
 
 bin_PROGRAMS = durations
 durations_SOURCES = \
+	include/durations/tui/explorer.h \
+	src/tui/answers.c \
+	src/tui/change.c \
+	src/tui/commands.c \
+	src/tui/doubt.c \
+	src/tui/editor.c \
+	src/tui/explorer.c \
+	src/tui/files.c \
+	src/tui/keys.c \
+	src/tui/page.c \
+	src/tui/pages.c \
+	src/tui/prompt.c \
+	src/tui/prompt.h \
+	src/tui/requests.h \
+	src/tui/screen.c \
+	src/tui/settle.c \
+	src/tui/state.h \
+	src/tui/tasks.c \
+	src/tui/terminal.c \
+	src/tui/terminal.h \
+	src/tui/view_compare.c \
+	src/tui/view_curve.c \
+	src/tui/view_data.c \
+	src/tui/view_margins.c \
+	src/tui/view_optimum.c \
+	src/tui/views.c \
+	src/tui/views.h \
+	src/tui/worker.c \
+	src/tui/worker.h \
 	src/cli/analyse.c \
 	src/cli/arguments.c \
 	src/cli/batch.c \

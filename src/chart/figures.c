@@ -32,14 +32,12 @@ static Datum *frontier_line(Chart *chart, const Subject *subject, const Knots *f
     return line;
 }
 
-void figure_add_frontier(Chart *chart, const Subject *subject, const Knots *frontier, Ink ink,
-                         const char *label) {
-    if (subject_question(subject)->contrast == CONTRAST_SLOPE)
-        return;
+void figure_add_frontier(Chart *chart, const Subject *subject, Contrast contrast,
+                         const Knots *frontier, Ink ink, const char *label) {
     size_t count = 0;
     Datum *line = frontier_line(chart, subject, frontier, ink, label, &count);
     for (size_t i = 0; i < count; i++)
-        line[i].y = analysis_threshold(subject->analysis, frontier, line[i].x);
+        line[i].y = analysis_threshold(subject->analysis, contrast, frontier, line[i].x);
 }
 
 /* Fits the axis to the last mark, or says in its label that it lies off a steady one. */
@@ -125,8 +123,9 @@ Chart figure_curve(const Subject *subject, AxesMode mode) {
     if (question->contrast != CONTRAST_SLOPE) {
         const Knots start = starting_frontier(subject);
         if (mode == AXES_STEADY)
-            axis_include(&chart.y, analysis_threshold(analysis, &start, 0));
-        figure_add_frontier(&chart, subject, &question->frontier, INK_FRONTIER, "frontier");
+            axis_include(&chart.y, analysis_threshold(analysis, question->contrast, &start, 0));
+        figure_add_frontier(&chart, subject, question->contrast, &question->frontier, INK_FRONTIER,
+                            "frontier");
         admit_frontier(&chart, arena, mode);
     }
     Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED, "fitted", analysis->trace_count);

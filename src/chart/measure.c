@@ -86,3 +86,10 @@ const char *subject_comparator(const Subject *subject) {
 const char *subject_unit_singular(const Subject *subject) {
     return subject_duration(subject, 1) + strlen("1 ");
 }
+
+Measure measure_of_margin(Target target, OutcomeType type) {
+    const Contrast contrast = contrast_of(target);
+    const bool percent =
+        type == OUTCOME_BINARY && !contrast_is_ratio(contrast) && contrast != CONTRAST_ARCSINE;
+    return (Measure){"margin", "", percent ? 100 : 1, 1, percent ? "%" : ""};
+}

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "durations/base/file.h"
+#include "durations/tui/explorer.h"
 
 #include "cli.h"
 
@@ -28,5 +29,22 @@ static const char *bundled_example(Arena *arena) {
 bool run_explorer(Invocation *invocation, Error *error) {
     if (!invocation->operands.count)
         strings_add(&invocation->operands, &invocation->arena, bundled_example(&invocation->arena));
-    return run_analyse(invocation, error);
+    const Settings *settings = &invocation->settings;
+    if (!isatty(STDOUT_FILENO) || *settings->output.file || settings->output.format)
+        return run_analyse(invocation, error);
+    if (!explorer_is_possible()) {
+        const bool done = run_analyse(invocation, error);
+        if (done)
+            fputs("durations: this terminal cannot show the explorer, so that was the report; set "
+                  "TERM, such as TERM=xterm\n",
+                  stderr);
+        return done;
+    }
+    /* A margin that is missing can be explored from a sensible one; a wrong one is still an error.
+     */
+    const bool has_margin = !isnan(settings->plan.margin) || settings->plan.frontier.count;
+    DataFile file;
+    return (!has_margin || settings_check(settings, error)) &&
+           data_file_prepare(&file, invocation->operands.items[0], &invocation->job, error) &&
+           explorer_run(&file, settings, &invocation->plan, error);
 }

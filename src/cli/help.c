@@ -1,4 +1,4 @@
-#include "durations/report/document.h"
+#include "durations/report/options.h"
 
 #include "cli.h"
 
@@ -10,12 +10,7 @@ static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
 
 static void put_options(const Command *command, Arena *arena, Buffer *out) {
     for (SettingGroup group = 0; group < GROUP_COUNT; group++) {
-        TextTable table = table_new(arena, "ll", NULL);
-        for (const Setting *setting = settings_table; setting < settings_table + settings_count;
-             setting++)
-            if (setting->group == group && setting->traits & command->takes)
-                table_add_row(&table, arena, setting_usage(setting, "--", arena),
-                              setting_explanation(setting, arena), NULL);
+        const TextTable table = table_of_options(group, command->takes, "--", arena);
         if (table.row_count)
             buffer_printf(out, "\n%s:\n", setting_group_names[group]);
         put_table(&table, arena, out);

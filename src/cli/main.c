@@ -7,11 +7,13 @@
 #include "durations/base/file.h"
 #include "durations/base/version.h"
 #include "durations/report/json.h"
+#include "durations/tui/explorer.h"
 
 #include "batch.h"
 
 static void leave_nothing_behind(void) {
     file_abandon_write();
+    explorer_rescue_terminal();
 }
 
 static void out_of_memory(void) {

@@ -157,11 +157,13 @@ void analysis_free(Analysis *analysis) {
     free(analysis);
 }
 
-double analysis_threshold(const Analysis *analysis, const Knots *frontier, double duration) {
-    Question question = analysis->verdict.question;
-    if (question.contrast == CONTRAST_SLOPE)
+double analysis_threshold(const Analysis *analysis, Contrast contrast, const Knots *frontier,
+                          double duration) {
+    if (contrast == CONTRAST_SLOPE)
         return NAN;
-    question.frontier = *frontier;
+    const Question question = {.contrast = contrast,
+                               .frontier = *frontier,
+                               .side = analysis->verdict.question.plan.unfavourable ? -1 : 1};
     const double baseline =
         contrast_is_relative(question.contrast)
             ? contrast_scale(question.contrast, response_of_value(analysis->reference_response))

@@ -31,9 +31,7 @@ static bool evaluate(const Run *run, const Replicates *replicates, size_t count,
         if (i % STOP_CHECK_EVERY == 0 && job_stopped(run->job))
             return false;
         const Curve curve = replicates_curve(replicates, i);
-        values[i] =
-            contrast_scale(contrast, curve_on_grid(&curve, grid, at)) -
-            curve_baseline(&curve, contrast, replicates->controls != NULL, grid, grid->count - 1);
+        values[i] = curve_contrast(&curve, contrast, replicates->controls != NULL, grid, at);
     }
     return true;
 }

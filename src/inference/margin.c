@@ -102,7 +102,9 @@ MarginScale margin_scale(const Plan *plan, const Trial *trial) {
                  lenient = bad ? 1 : -1;
     if (contrast == CONTRAST_SLOPE) {
         const double gain = number_round_step(2.4 * step / range);
-        return (MarginScale){0, 200 * gain, gain, 1, number_rounded(10 * gain, 12)};
+        const double most = binary ? fmin(200, ceil(fmax(1, 4 / range) / gain) - 1) : 200;
+        return (MarginScale){0, number_rounded(most * gain, 12), gain, 1,
+                             number_rounded(10 * gain, 12)};
     }
     if (contrast == CONTRAST_RESPONSE) {
         const double start = on_step(standard->sum / standard->n + lenient * 10 * step, step);

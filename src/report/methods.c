@@ -1,4 +1,4 @@
-#include "methods.h"
+#include "durations/report/methods.h"
 
 #include <string.h>
 
@@ -195,35 +195,4 @@ const char *monte_carlo_note(const Subject *subject) {
         buffer_printf(&text, " %s left too few arms, and had to be made again.",
                       wording_count(arena, (double)analysis->redraws, "draw"));
     return buffer_finish(&text, arena);
-}
-
-void add_setting_rows(TextTable *table, const Settings *settings, unsigned traits, Arena *arena) {
-    Strings unset = {0};
-    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
-         setting++) {
-        if ((setting->traits & traits) != traits)
-            continue;
-        const char *value = setting_value(setting, settings, arena);
-        if (*value)
-            table_add_row(table, arena, setting->name, value, NULL);
-        else
-            strings_add(&unset, arena, setting->name);
-    }
-    if (unset.count)
-        table_add_row(table, arena, "not set", strings_joined(arena, unset, ", "), NULL);
-}
-
-Strings command_lines(Strings words, Arena *arena) {
-    Strings lines = {0};
-    Buffer line = {0};
-    for (size_t i = 0; i < words.count; i++) {
-        if (i && text_width(buffer_text(&line)) + text_width(words.items[i]) > 77) {
-            buffer_puts(&line, " \\");
-            strings_add(&lines, arena, buffer_finish(&line, arena));
-            buffer_puts(&line, " ");
-        }
-        buffer_join(&line, " ", words.items[i]);
-    }
-    strings_add(&lines, arena, buffer_finish(&line, arena));
-    return lines;
 }

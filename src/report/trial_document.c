@@ -2,12 +2,12 @@
 #include "durations/base/file.h"
 #include "durations/base/version.h"
 #include "durations/chart/figures.h"
+#include "durations/report/methods.h"
+#include "durations/report/options.h"
 #include "durations/report/report.h"
 #include "durations/report/tables.h"
 #include "durations/report/warnings.h"
 #include "durations/report/wording.h"
-
-#include "methods.h"
 
 static void add_departures(Document *document, const Results *results) {
     Arena *arena = document->arena;
@@ -112,7 +112,7 @@ static void add_provenance(Document *document, const Results *results) {
     document_add(document, BLOCK_HEADING, "Provenance");
     document_add_table(document, table);
     document_add(document, BLOCK_PARAGRAPH, "This command reproduces the analysis:");
-    document_add_lines(document, BLOCK_CODE, command_lines(results->command, arena));
+    document_add_lines(document, BLOCK_CODE, command_lines(results->command, 80, arena));
 }
 
 Document report_document(const Results *results, Arena *arena) {

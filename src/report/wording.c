@@ -148,12 +148,10 @@ const char *wording_saving(const Subject *subject) {
 }
 
 const char *wording_margin_value(Arena *arena, const Plan *plan, OutcomeType type, double margin) {
-    const Contrast contrast = contrast_of(plan->target);
-    const bool percent =
-        type == OUTCOME_BINARY && !contrast_is_ratio(contrast) && contrast != CONTRAST_ARCSINE;
+    const Measure measure = measure_of_margin(plan->target, type);
     return arena_printf(arena, "%s%s",
-                        number_text(arena, number_rounded(percent ? 100 * margin : margin, 10)),
-                        percent ? "%" : "");
+                        number_text(arena, number_rounded(measure.factor * margin, 10)),
+                        measure.suffix);
 }
 
 const char *wording_margin(Arena *arena, const Plan *plan, OutcomeType type) {

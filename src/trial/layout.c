@@ -114,7 +114,7 @@ static void pair_by_size(const Chooser *chooser, Columns pair) {
             value_number(value_fold(row_cell(&chooser->survey->rows[i],
                                              (size_t)(pair.items[j] - chooser->survey->columns)))
                              .text,
-                         DECIMAL_AUTO, &counts[j]);
+                         DECIMALS_AUTO, &counts[j]);
             sums[j] += counts[j];
         }
         exceeds[0] |= counts[0] > counts[1];

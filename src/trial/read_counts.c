@@ -46,7 +46,7 @@ static bool read_count(const Tally *tally, const Entry *entry, size_t role, Part
         if (separator == ',' || !separator)
             form = NUMBER_CLEAR;
         else if (thousands)
-            form = value_number(text.text, strchr(text.text, '.') ? DECIMAL_COMMA : DECIMAL_POINT,
+            form = value_number(text.text, strchr(text.text, '.') ? DECIMALS_COMMA : DECIMALS_POINT,
                                 count);
         else
             return refuse_unclear_number(tally, entry, role);

@@ -16,10 +16,11 @@ DecimalMark column_decimal_mark(const Tally *tally, size_t role) {
         digits[strspn(digits, "0123456789.,")] = '\0';
         shown[value_decimal_mark(digits)] = true;
     }
-    if (shown[DECIMAL_POINT] != shown[DECIMAL_COMMA])
-        return shown[DECIMAL_POINT] ? DECIMAL_POINT : DECIMAL_COMMA;
+    if (shown[DECIMALS_POINT] != shown[DECIMALS_COMMA])
+        return shown[DECIMALS_POINT] ? DECIMALS_POINT : DECIMALS_COMMA;
     const char separator = tally->table->separator;
-    return !shown[DECIMAL_COMMA] && (separator == ',' || !separator) ? DECIMAL_POINT : DECIMAL_AUTO;
+    return !shown[DECIMALS_COMMA] && (separator == ',' || !separator) ? DECIMALS_POINT
+                                                                      : DECIMALS_AUTO;
 }
 
 bool refuse_unclear_number(const Tally *tally, const Entry *entry, size_t role) {
@@ -37,8 +38,8 @@ static bool is_control(const Tally *tally, const char *cell) {
     if (!*label.text)
         return false;
     return strcmp(value_fold(cell).text, label.text) == 0 ||
-           (value_number(label.text, DECIMAL_AUTO, &given) &&
-            value_number(value_fold_code(cell).text, DECIMAL_AUTO, &found) && given == found);
+           (value_number(label.text, DECIMALS_AUTO, &given) &&
+            value_number(value_fold_code(cell).text, DECIMALS_AUTO, &found) && given == found);
 }
 
 static bool refuse_label(const Tally *tally, const Entry *entry) {
@@ -72,7 +73,7 @@ static bool read_cell(const Tally *tally, const Entry *entry, DecimalMark mark,
                                "that label is not a duration; if the codes under the labels are "
                                "the durations, name the column with --duration, and if it is a "
                                "separate control arm give --control");
-        form = value_duration(value_fold_code(cell).text, DECIMAL_POINT, "", duration);
+        form = value_duration(value_fold_code(cell).text, DECIMALS_POINT, "", duration);
     }
     if (form == NUMBER_UNCLEAR)
         return refuse_unclear_number(tally, entry, ROLE_DURATION);

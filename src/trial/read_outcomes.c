@@ -50,7 +50,7 @@ bool check_sense(const Tally *tally, Sense apparent, const char *event) {
 /* 1, 1.0 and 1,0 are one value. */
 static const char *canonical(Arena *arena, Folded folded) {
     double number = 0;
-    return value_number(folded.text, DECIMAL_AUTO, &number)
+    return value_number(folded.text, DECIMALS_AUTO, &number)
                ? number_text(arena, number)
                : arena_printf(arena, "%s", folded.text);
 }

@@ -63,7 +63,7 @@ static RowKind row_kind(const Row *row, const ReadOptions *options) {
     for (size_t i = 0; i < row->count; i++) {
         const char *cell = row->cells[i];
         Duration read;
-        if (value_duration(value_fold(cell).text, DECIMAL_AUTO, options->unit, &read)) {
+        if (value_duration(value_fold(cell).text, DECIMALS_AUTO, options->unit, &read)) {
             *(read.unit ? &amount : &number) = true;
             continue;
         }
@@ -178,7 +178,7 @@ static void describe(Column *column, const ReadOptions *options, Arena *arena) {
         Folded events, total;
         column->fractions += value_fraction(folded.text, &events, &total) ? uses : 0;
         Duration read;
-        const NumberForm form = value_duration(folded.text, DECIMAL_AUTO, options->unit, &read);
+        const NumberForm form = value_duration(folded.text, DECIMALS_AUTO, options->unit, &read);
         if (form == NUMBER_NONE)
             continue;
         column->durations += uses;

@@ -66,11 +66,11 @@ static void add_entry(Counter *counter, const Row *row) {
     Duration read;
     const bool control = *reading->options->control &&
                          strcmp(duration.text, value_fold(reading->options->control).text) == 0;
-    if (control || value_duration(duration.text, DECIMAL_AUTO, reading->options->unit, &read))
+    if (control || value_duration(duration.text, DECIMALS_AUTO, reading->options->unit, &read))
         return;
     const char *outcome = entry->cells[ROLE_OUTCOME];
     entry->doubtful = !value_meaning(outcome) &&
-                      !value_number(value_fold(outcome).text, DECIMAL_AUTO, &read.amount);
+                      !value_number(value_fold(outcome).text, DECIMALS_AUTO, &read.amount);
     const bool counts = layout->shape != SHAPE_PATIENTS;
     if (counts && !value_is_missing(outcome) &&
         (says_sum(duration.text) || (!*duration.text && says_sum(row_cell(row, 0))))) {
@@ -114,12 +114,12 @@ static bool check_width(const Counter *counter, const Row *row, Error *error) {
     if (table->separator == ' ' && count != width)
         return refuse(error,
                       "%s:%" PRIu64 ": %zu cells where the table has %zu; between aligned columns, "
-                                    "write a missing value as NA and quote text that has spaces",
+                      "write a missing value as NA and quote text that has spaces",
                       table->name, row->line, count, width);
     if (table->separator && count > width)
         return refuse(error,
                       "%s:%" PRIu64 ": %zu cells where the table has %zu; put quotes round any "
-                                    "cell that holds the separator",
+                      "cell that holds the separator",
                       table->name, row->line, count, width);
     return true;
 }

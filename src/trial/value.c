@@ -119,9 +119,9 @@ static bool read_number(const char *text, char mark, double *number) {
 }
 
 NumberForm value_number(const char *folded, DecimalMark mark, double *number) {
-    if (mark != DECIMAL_AUTO)
-        return read_number(folded, mark == DECIMAL_POINT ? '.' : ',', number) ? NUMBER_CLEAR
-                                                                              : NUMBER_NONE;
+    if (mark != DECIMALS_AUTO)
+        return read_number(folded, mark == DECIMALS_POINT ? '.' : ',', number) ? NUMBER_CLEAR
+                                                                               : NUMBER_NONE;
     double other = 0;
     if (!read_number(folded, '.', number))
         return read_number(folded, ',', number) ? NUMBER_CLEAR : NUMBER_NONE;
@@ -133,7 +133,7 @@ NumberForm value_number(const char *folded, DecimalMark mark, double *number) {
 DecimalMark value_decimal_mark(const char *folded) {
     double number = 0;
     const bool point = read_number(folded, '.', &number), comma = read_number(folded, ',', &number);
-    return point == comma ? DECIMAL_AUTO : point ? DECIMAL_POINT : DECIMAL_COMMA;
+    return point == comma ? DECIMALS_AUTO : point ? DECIMALS_POINT : DECIMALS_COMMA;
 }
 
 /* The text between two points, without the spaces, hyphens and dots that join a number to a word.
@@ -181,8 +181,8 @@ bool value_fraction(const char *folded, Folded *events, Folded *total) {
     *total = word_between(slash + 1, strchrnul(slash, '('));
     double number = 0;
     return isdigit((unsigned char)slash[1 + (slash[1] == ' ')]) &&
-           value_number(events->text, DECIMAL_AUTO, &number) &&
-           value_number(total->text, DECIMAL_AUTO, &number);
+           value_number(events->text, DECIMALS_AUTO, &number) &&
+           value_number(total->text, DECIMALS_AUTO, &number);
 }
 
 /* A phrase such as "not cured" or "treatment failure". Any unknown word leaves it unread. */
@@ -206,7 +206,7 @@ static Meaning phrase_meaning(Folded phrase) {
 Meaning value_meaning(const char *cell) {
     const Folded folded = value_fold(cell);
     double number = 0;
-    if (value_number(folded.text, DECIMAL_AUTO, &number))
+    if (value_number(folded.text, DECIMALS_AUTO, &number))
         return number == 1 ? MEANS_YES : number == 0 ? MEANS_NO : MEANS_NOTHING;
     const unsigned kinds = vocabulary_kinds(folded.text);
     return kinds & WORD_YES ? MEANS_YES : kinds & WORD_NO ? MEANS_NO : phrase_meaning(folded);

@@ -27,7 +27,7 @@ typedef enum {
 } NumberForm;
 
 NumberForm value_number(const char *folded, DecimalMark mark, double *number);
-/* The mark that this number shows the file to use, or DECIMAL_AUTO. */
+/* The mark that this number shows the file to use, or DECIMALS_AUTO. */
 DecimalMark value_decimal_mark(const char *folded);
 
 typedef struct {

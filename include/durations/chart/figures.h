@@ -4,6 +4,7 @@
 
 #include "durations/chart/chart.h"
 #include "durations/chart/measure.h"
+#include "durations/inference/sensitivity.h"
 
 /* Steady axes ignore the margin, so that they hold still while it moves; fitted ones include it. */
 typedef enum { AXES_FITTED, AXES_STEADY } AxesMode;
@@ -12,10 +13,14 @@ typedef enum { AXES_FITTED, AXES_STEADY } AxesMode;
 Chart figure_curve(const Subject *subject, AxesMode mode);
 /* Each level's contrast and interval against the boundary. */
 Chart figure_contrast(const Subject *subject, AxesMode mode);
+/* The replicates' optima, for an analysis by bootstrap-duration. `bars` must divide 240. */
+Chart figure_optimum(const Subject *subject, int bars, AxesMode mode);
+/* The recommendation over the margin. */
+Chart figure_margins(const Subject *subject, const Staircase *staircase, AxesMode mode);
 
 /* Adds a frontier to the curve's chart, as the response that lies on it. */
-void figure_add_frontier(Chart *chart, const Subject *subject, const Knots *frontier, Ink ink,
-                         const char *label);
+void figure_add_frontier(Chart *chart, const Subject *subject, Contrast contrast,
+                         const Knots *frontier, Ink ink, const char *label);
 /* Where a frontier's margin at one duration stands on the contrast's chart. */
 double figure_contrast_height(const Subject *subject, const Knots *frontier, double duration);
 /* An axis of durations from low to high. */

@@ -26,6 +26,8 @@ typedef struct {
 
 Measure measure_of_response(const Subject *subject);
 Measure measure_of_contrast(const Subject *subject);
+/* As the user types it: "10%", "0.9". */
+Measure measure_of_margin(Target target, OutcomeType type);
 const char *measure_text(Arena *arena, Measure measure, double value);
 /* With more decimals where fewer would put the value on, or across, a boundary that it is not on.
  */

@@ -60,7 +60,8 @@ Analysis *analysis_new(Analyst *analyst, const Plan *plan, Job *job, Error *erro
 void analysis_free(Analysis *analysis);
 
 /* The response that lies exactly on a frontier at a duration. NAN for the gradient. */
-double analysis_threshold(const Analysis *analysis, const Knots *frontier, double duration);
+double analysis_threshold(const Analysis *analysis, Contrast contrast, const Knots *frontier,
+                          double duration);
 /* Whether the recommendation is a level other than the reference. */
 bool verdict_shortens(const Verdict *verdict);
 bool same_recommendation(double a, double b);

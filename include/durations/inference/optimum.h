@@ -38,4 +38,10 @@ static inline double curve_baseline(const Curve *curve, Contrast contrast, bool 
                                                : curve_on_grid(curve, grid, at));
 }
 
+static inline double curve_contrast(const Curve *curve, Contrast contrast, bool controlled,
+                                    const Grid *grid, size_t at) {
+    return contrast_scale(contrast, curve_on_grid(curve, grid, at)) -
+           curve_baseline(curve, contrast, controlled, grid, grid->count - 1);
+}
+
 #endif

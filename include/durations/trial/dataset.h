@@ -11,7 +11,7 @@
 enum { NAME_SIZE = 256, LIST_SIZE = 1024 };
 
 typedef enum { SENSE_UNSTATED, SENSE_FAVOURABLE, SENSE_UNFAVOURABLE } Sense;
-typedef enum { DECIMAL_AUTO, DECIMAL_POINT, DECIMAL_COMMA } DecimalMark;
+typedef enum { DECIMALS_AUTO, DECIMALS_POINT, DECIMALS_COMMA } DecimalMark;
 
 /* Empty text means "work it out". A column is given by its name, or by its number from 1. */
 typedef struct {

@@ -1,0 +1,34 @@
+/* How the recommendation depends on the margin, the method and the model. */
+#ifndef DURATIONS_INFERENCE_SENSITIVITY_H
+#define DURATIONS_INFERENCE_SENSITIVITY_H
+
+#include "durations/inference/analysis.h"
+#include "durations/inference/margin.h"
+
+typedef struct {
+    double margin, recommended;
+} Stair;
+
+/* The recommendation over every margin, to a tenth of a key press. */
+typedef struct {
+    MarginScale scale;
+    Stair *stairs; /* from the strictest margin on, one wherever the recommendation changes */
+    size_t stair_count;
+    Stair *thresholds; /* each level, ascending, and the strictest margin that accepts it, or NAN */
+    size_t level_count;
+} Staircase;
+
+bool staircase_find(Analyst *analyst, const Plan *plan, Arena *arena, Staircase *staircase,
+                    Job *job, Error *error);
+
+/* The plan under another method. An interval that was asked for is kept only where it is allowed.
+ */
+Plan plan_with_method(const Plan *plan, Method method, const Trial *trial);
+/* Just the recommendation. */
+bool analyst_recommend(Analyst *analyst, const Plan *plan, double *recommended, Job *job,
+                       Error *error);
+/* For each level, ascending: the share of replicates in which it is acceptable. */
+double *replicate_shares(Analyst *analyst, const Question *question, Arena *arena, Job *job,
+                         Error *error);
+
+#endif

@@ -1,0 +1,15 @@
+/* The terminal explorer. */
+#ifndef DURATIONS_TUI_EXPLORER_H
+#define DURATIONS_TUI_EXPLORER_H
+
+#include "durations/settings/saved.h"
+
+/* Whether standard output is a terminal that the explorer can draw on. */
+bool explorer_is_possible(void);
+/* Runs until the user quits. Fails if the first file cannot be opened, or on Ctrl-C. */
+bool explorer_run(const DataFile *file, const Settings *settings, const SavedPlan *plan,
+                  Error *error);
+/* Gives the terminal back, if the explorer has it. Safe in a signal handler. */
+void explorer_rescue_terminal(void);
+
+#endif

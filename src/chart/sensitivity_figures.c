@@ -1,0 +1,112 @@
+/* Pictures of how firm the recommendation is. */
+#include "durations/chart/figures.h"
+
+static void add_pile(Chart *chart, const Subject *subject, double duration, double width,
+                     double share, bool labelled) {
+    const char *label = labelled ? "piled at an end" : NULL;
+    if (share > 0)
+        *chart_add(chart, subject->arena, MARK_BARS, INK_REJECTED, label, 1) = (Datum){
+            duration, share, fmin(duration, duration + width), fmax(duration, duration + width)};
+}
+
+Chart figure_optimum(const Subject *subject, int bars, AxesMode mode) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    const Question *question = &verdict->question;
+    Arena *arena = subject->arena;
+    const double far = question->far_end, reference = question->plan.reference,
+                 width = (reference - far) / bars, total = (double)question->plan.replicates;
+    const double at_far_end = verdict->spread->at_far_end / total,
+                 at_reference = verdict->spread->at_reference / total;
+    Chart chart = {.title = "The optimum in the bootstrap",
+                   .y = axis_new("share of replicates", 100, "%"),
+                   .x = figure_duration_axis(subject->dataset->unit,
+                                             fmin(far, reference) - fabs(width),
+                                             fmax(far, reference) + fabs(width))};
+    Datum *data =
+        chart_add(&chart, arena, MARK_BARS, INK_FITTED, "optimum in a replicate", (size_t)bars);
+    for (int i = 0; i < HISTOGRAM_BINS; i++) {
+        const int bar = i * bars / HISTOGRAM_BINS;
+        const double from = far + bar * width;
+        data[bar] = (Datum){from + width / 2, data[bar].y + verdict->spread->bins[i] / total,
+                            fmin(from, from + width), fmax(from, from + width)};
+        axis_include(&chart.y, data[bar].y);
+    }
+    add_pile(&chart, subject, far, -width, at_far_end, true);
+    add_pile(&chart, subject, reference, width, at_reference, at_far_end == 0);
+    chart.y.low = 0;
+    chart.y.ceiling = 1;
+    /* A steady axis is set by the bars' width; a taller bar runs off it, and its share is in words.
+     */
+    chart.y.high = mode == AXES_STEADY
+                       ? fmin(1, 6.0 / bars)
+                       : fmin(1, 1.05 * fmax(chart.y.high, fmax(at_far_end, at_reference)));
+    chart_add_rule(&chart, arena, INK_RECOMMENDED, "recommended", verdict->recommended);
+    *chart_add(&chart, arena, MARK_SPAN, INK_OPTIMUM,
+               arena_printf(arena, "%s CI", confidence_text(arena, question->plan.alpha)), 1) =
+        (Datum){verdict->optimum, 0, verdict->optimum_limits.lower, verdict->optimum_limits.upper};
+    chart.description = arena_printf(
+        arena, "The optimum is at the far end, %s, in %.1f%% of replicates, and %s in %.1f%%.",
+        subject_duration(subject, far), 100 * at_far_end,
+        question->controlled ? "beyond the arms"
+                             : arena_printf(arena, "at %s", subject_duration(subject, reference)),
+        100 * at_reference);
+    return chart;
+}
+
+/* The stretch of margins over which the answer changes, and always the one that exploring starts
+ * from. */
+static Axis margin_axis(const Subject *subject, const Staircase *staircase, double present,
+                        AxesMode mode) {
+    const Measure measure =
+        measure_of_margin(subject_question(subject)->plan.target, subject_question(subject)->type);
+    Axis axis = axis_new("margin", measure.factor, measure.suffix);
+    axis.floor = staircase->scale.low;
+    axis.ceiling = staircase->scale.high;
+    axis_include(&axis, staircase->scale.start - 2 * staircase->scale.step);
+    axis_include(&axis, staircase->scale.start + 2 * staircase->scale.step);
+    for (size_t i = 1; i < staircase->stair_count; i++)
+        axis_include(&axis, staircase->stairs[i].margin);
+    if (mode == AXES_FITTED)
+        axis_include(&axis, present);
+    axis_pad(&axis, 0.08);
+    return axis;
+}
+
+Chart figure_margins(const Subject *subject, const Staircase *staircase, AxesMode mode) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    const Question *question = &verdict->question;
+    Arena *arena = subject->arena;
+    const double present = margin_present(&question->plan, subject->analysis->trial);
+    Chart chart = {
+        .title = "The recommendation at each margin",
+        .x = margin_axis(subject, staircase, present, mode),
+        .y = figure_duration_axis(arena_printf(arena, "recommended %s", subject->dataset->unit),
+                                  fmin(question->far_end, question->plan.reference),
+                                  fmax(question->far_end, question->plan.reference))};
+    const bool rising = staircase->scale.lenient > 0;
+    const size_t count = 2 * staircase->stair_count;
+    Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED, "recommendation", count);
+    for (size_t i = 0; i < count; i++) {
+        const size_t edge = (i + 1) / 2;
+        const double margin = edge < staircase->stair_count ? staircase->stairs[edge].margin
+                              : rising                      ? staircase->scale.high
+                                                            : staircase->scale.low;
+        const double level = staircase->stairs[i / 2].recommended;
+        /* With no recommendation the line runs off the plot, past the reference. */
+        line[rising ? i : count - 1 - i] =
+            (Datum){.x = number_clamp(margin, chart.x.low, chart.x.high),
+                    .y = isnan(level) ? 2 * question->plan.reference - question->far_end : level};
+    }
+    const bool visible = present >= chart.x.low && present <= chart.x.high;
+    chart_add_rule(&chart, arena, INK_RECOMMENDED,
+                   visible ? "present margin" : "present margin (off the plot)", present);
+    if (!isnan(verdict->recommended))
+        *chart_add(&chart, arena, MARK_POINTS, INK_ACCEPTED, NULL, 1) =
+            (Datum){present, verdict->recommended, NAN, NAN};
+    chart.description = arena_printf(
+        arena, "The recommendation at each margin, with %zu steps%s.", staircase->stair_count - 1,
+        question->plan.frontier.count
+            ? "; the frontier keeps its shape, and the margin is that of its most lenient knot"
+            : "");
+    return chart;
+}

@@ -1,0 +1,62 @@
+#include "durations/inference/sensitivity.h"
+
+#include "durations/inference/optimum.h"
+
+#include "store.h"
+
+Plan plan_with_method(const Plan *plan, Method method, const Trial *trial) {
+    Plan other = *plan;
+    other.method = method;
+    if (method != plan->method && method == METHOD_BOOTSTRAP_DURATION && trial_has_control(trial))
+        other.interval = INTERVAL_AUTO;
+    return other;
+}
+
+bool analyst_recommend(Analyst *analyst, const Plan *plan, double *recommended, Job *job,
+                       Error *error) {
+    Arena arena = {0};
+    Verdict verdict;
+    const bool done = analyst_decide(analyst, plan, &arena, &verdict, job, error);
+    if (done)
+        *recommended = verdict.recommended;
+    arena_free(&arena);
+    return done;
+}
+
+typedef struct {
+    const Question *question;
+    Resamples resamples;
+    Grid grid;
+    double *shares;
+    Job *job;
+} Count;
+
+static void count_level(void *context, size_t at, size_t worker) {
+    (void)worker;
+    const Count *count = context;
+    const Question *question = count->question;
+    const double boundary = question_boundary(question, question->levels[at]);
+    size_t acceptable = 0;
+    for (size_t i = 0; i < count->resamples.count && !job_stopped(count->job); i++) {
+        const Curve curve = replicates_curve(count->resamples.replicates, i);
+        acceptable += question_slack(question,
+                                     curve_contrast(&curve, question->contrast,
+                                                    question->controlled, &count->grid, at),
+                                     boundary) >= 0;
+    }
+    count->shares[question->toward > 0 ? at : question->level_count - 1 - at] =
+        (double)acceptable / (double)count->resamples.count;
+}
+
+double *replicate_shares(Analyst *analyst, const Question *question, Arena *arena, Job *job,
+                         Error *error) {
+    Count count = {.question = question,
+                   .shares = ARENA_NEW(arena, double, question->level_count),
+                   .job = job};
+    if (!analyst_resamples(analyst, &question->plan, false, &count.resamples, job, error))
+        return NULL;
+    count.grid = grid_new(arena, count.resamples.replicates->fit->family.scaling, question->levels,
+                          question->level_count);
+    pool_run(job->pool, question->level_count, count_level, &count);
+    return !job_stopped(job) || cancelled(error) ? count.shares : NULL;
+}

@@ -1,0 +1,120 @@
+/* The worker's results. Each carries the generation of the settings that it was computed for, and
+ * any other generation is thrown away, so the screen cannot show a stale figure. */
+#include "state.h"
+#include "views.h"
+
+Task *explorer_task(const Explorer *explorer, TaskKind kind) {
+    Task *task = memory_new(1, sizeof *task);
+    task->kind = kind;
+    task->generation = explorer->generation;
+    task->snapshot = explorer->now;
+    task->plan = explorer->plan;
+    task->workbench = explorer->workbench;
+    task->group = explorer->group;
+    return task;
+}
+
+const Analysis *explorer_picture(const Explorer *explorer) {
+    const Answers *answers = &explorer->answers;
+    return answers->final     ? answers->final->analysis
+           : answers->preview ? answers->preview->analysis
+                              : NULL;
+}
+
+static void replace(News **slot, News *news) {
+    news_free(*slot);
+    *slot = news;
+}
+
+void explorer_forget_answers(Explorer *explorer, bool keep_margins) {
+    Answers *answers = &explorer->answers;
+    news_free(answers->preview);
+    news_free(answers->final);
+    news_free(answers->optimum);
+    arena_free(&answers->arena);
+    *answers = (Answers){0};
+    if (!keep_margins)
+        replace(&explorer->margins, NULL);
+    explorer->generation++;
+}
+
+static Extra extra_lacking(const Explorer *explorer) {
+    const Extra extra = views[explorer->view].extra;
+    return explorer->answers.finished & 1U << extra || (extra == EXTRA_MARGINS && explorer->margins)
+               ? EXTRA_NONE
+               : extra;
+}
+
+bool explorer_is_working(const Explorer *explorer) {
+    const Answers *answers = &explorer->answers;
+    if (!explorer->workbench || answers->cancelled || explorer->mode == MODE_DOUBT)
+        return false;
+    return !answers->final || (answers->final->analysis && extra_lacking(explorer));
+}
+
+void explorer_ask(Explorer *explorer) {
+    /* A load may replace the workbench, so nothing may be queued behind it. */
+    if (explorer->loading.active || !explorer_is_working(explorer))
+        return;
+    Task *task = explorer_task(explorer, TASK_ANALYSE);
+    task->analysed = explorer->answers.final != NULL;
+    task->extra = extra_lacking(explorer);
+    explorer->asked_at = job_clock();
+    worker_submit(explorer->worker, task);
+}
+
+/* True if it keeps the news. */
+static bool take_answer(Explorer *explorer, News *news) {
+    Answers *answers = &explorer->answers;
+    switch (news->kind) {
+    case NEWS_PREVIEW:
+        replace(&answers->preview, news);
+        return true;
+    case NEWS_ANALYSIS:
+        replace(&answers->final, news);
+        return true;
+    case NEWS_OPTIMUM:
+        replace(&answers->optimum, news);
+        return true;
+    case NEWS_MARGINS:
+        replace(&explorer->margins, news);
+        return true;
+    case NEWS_CELL:
+        answers->cells[news->model][news->method] = (CompareCell){
+            true, news->recommended,
+            news->error.kind ? arena_printf(&answers->arena, "%s", news->error.message) : NULL};
+        return false;
+    default:
+        answers->finished |= 1U << news->extra;
+        return false;
+    }
+}
+
+bool explorer_collect(Explorer *explorer) {
+    bool any = false;
+    for (News *news; (news = worker_collect(explorer->worker)); any = true) {
+        if (news->kind == NEWS_LOADED)
+            explorer_on_loaded(explorer, news);
+        else if (news->kind == NEWS_EXPORT)
+            explorer_on_export(explorer, news);
+        else if (news->generation == explorer->generation && take_answer(explorer, news))
+            continue;
+        news_free(news);
+    }
+    return any;
+}
+
+void explorer_cancel(Explorer *explorer) {
+    const bool working = explorer_is_working(explorer);
+    if (!working && !explorer->exports && !explorer->loading.active)
+        return;
+    worker_cancel(explorer->worker);
+    explorer->loading.stopped = true;
+    explorer->quitting = false;
+    if (explorer->loading.active)
+        return;
+    explorer->answers.cancelled = working;
+    if (working)
+        explorer_say(explorer,
+                     "The work was cancelled. Enter resumes it; u undoes the last change.");
+}

@@ -1,0 +1,179 @@
+/* Changes of settings or of file: checked, recorded for undo, and sent to the worker. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "durations/model/fit.h"
+
+#include "state.h"
+
+void history_push(History *history, const Snapshot *snapshot) {
+    if (history->count == MAX_UNDO) {
+        free(history->items[0]);
+        memmove(history->items, history->items + 1, --history->count * sizeof(Snapshot *));
+    }
+    history->items[history->count++] =
+        memcpy(memory_new(1, sizeof *snapshot), snapshot, sizeof *snapshot);
+}
+
+void history_clear(History *history) {
+    while (history->count)
+        free(history->items[--history->count]);
+}
+
+static void record(Explorer *explorer, Change change) {
+    if (change == CHANGE_DRAFT)
+        return;
+    History *from = change == CHANGE_UNDO ? &explorer->undo : &explorer->redo;
+    if (change == CHANGE_UNDO || change == CHANGE_REDO)
+        free(from->items[--from->count]);
+    else
+        history_clear(&explorer->redo);
+    history_push(change == CHANGE_UNDO ? &explorer->redo : &explorer->undo, &explorer->now);
+}
+
+/* Whether the two give one staircase. A frontier's shape is compared at a common margin. */
+static bool same_but_for_margin(const Settings *a, const Settings *b, const Trial *trial) {
+    Settings first = *a, second = *b;
+    const double common = margin_scale(&a->plan, trial).start;
+    if (a->plan.target != b->plan.target)
+        return false;
+    first.plan = margin_moved(&a->plan, trial, common);
+    second.plan = margin_moved(&b->plan, trial, common);
+    return !settings_differ(&first, &second, GROUP_COUNT);
+}
+
+static void adopt(Explorer *explorer, const Snapshot *next, bool keep_margins,
+                  const Buffer *notes) {
+    explorer->now = *next;
+    terminal_set_mouse(next->settings.output.mouse);
+    explorer_forget_answers(explorer, keep_margins);
+    explorer_ask(explorer);
+    if (notes->length)
+        explorer_say(explorer, "%s", notes->bytes);
+}
+
+static bool needs_reading(const Explorer *explorer, const Snapshot *next) {
+    const Snapshot *now = &explorer->now;
+    return !explorer->workbench || strcmp(now->file.path, next->file.path) != 0 ||
+           now->settings.read.sense != next->settings.read.sense ||
+           settings_differ(&now->settings, &next->settings, GROUP_COLUMNS);
+}
+
+static void start_loading(Explorer *explorer, const Snapshot *next, Change change) {
+    Task *task = explorer_task(explorer, TASK_LOAD);
+    task->snapshot = *next;
+    explorer->loading.snapshot = task->snapshot;
+    explorer->loading.change =
+        change == CHANGE_UNDO || change == CHANGE_REDO ? change : CHANGE_OPEN;
+    explorer->loading.active = true;
+    explorer->loading.stopped = false;
+    explorer->asked_at = job_clock();
+    worker_submit(explorer->worker, task);
+}
+
+bool explorer_change(Explorer *explorer, const Snapshot *next, Change change) {
+    if (change == CHANGE_OPEN || needs_reading(explorer, next)) {
+        start_loading(explorer, next, change);
+        return true;
+    }
+    Snapshot settled = *next;
+    Buffer notes = {0};
+    Error error;
+    bool suits = false;
+    /* Settings that suit any group stand; a group that they do not suit says so itself. */
+    const Dataset *dataset = explorer->workbench->dataset;
+    for (size_t i = 0; i < dataset->group_count && !suits; i++)
+        suits = settings_settle(
+            &settled.settings, &dataset->groups[(explorer->group + i) % dataset->group_count].trial,
+            change, &notes, &error);
+    if (!suits) {
+        explorer_complain(explorer, "%s", error.message);
+    } else if (change == CHANGE_UNDO || change == CHANGE_REDO ||
+               settings_differ(&explorer->now.settings, &settled.settings, GROUP_COUNT)) {
+        record(explorer, change);
+        adopt(explorer, &settled,
+              same_but_for_margin(&explorer->now.settings, &settled.settings,
+                                  explorer_trial(explorer)),
+              &notes);
+    }
+    buffer_free(&notes);
+    return suits;
+}
+
+void explorer_abandon_load(Explorer *explorer, const Error *error) {
+    if (!explorer->workbench) {
+        explorer->failure = *error;
+        explorer->ended = true;
+        return;
+    }
+    explorer_complain(explorer, "%s",
+                      error->kind == ERROR_CANCELLED ? "Reading cancelled; nothing has changed."
+                                                     : error->message);
+    explorer_ask(explorer);
+}
+
+/* The first group that can be analysed at all, or the number of groups. */
+static size_t first_usable_group(const Dataset *dataset, Settings *settings, Change change,
+                                 Buffer *notes, Error *error) {
+    /* The group with the most arms goes first, so that a small one does not simplify the model for
+     * all. */
+    size_t fullest = 0;
+    for (size_t i = 0; i < dataset->group_count; i++)
+        if (dataset->groups[i].trial.arm_count > dataset->groups[fullest].trial.arm_count)
+            fullest = i;
+    for (size_t i = 0; i < dataset->group_count; i++) {
+        const size_t group = (fullest + i) % dataset->group_count;
+        const Trial *trial = &dataset->groups[group].trial;
+        Fit *fit = fit_new(trial, MODEL_LINEAR, false, error);
+        const bool usable = fit && settings_settle(settings, trial, change, notes, error);
+        fit_free(fit);
+        if (usable)
+            return group;
+    }
+    return dataset->group_count;
+}
+
+void explorer_on_loaded(Explorer *explorer, News *news) {
+    explorer->loading.active = false;
+    if (explorer->loading.stopped)
+        news->error = (Error){ERROR_CANCELLED, "interrupted"};
+    if (news->error.kind == ERROR_REFUSED && news->doubt && news->doubt->count) {
+        explorer->loading.error = news->error;
+        explorer->loading.doubt = *news->doubt;
+        explorer->loading.choice = 0;
+        explorer->mode = MODE_DOUBT;
+        return;
+    }
+    Snapshot *next = &explorer->loading.snapshot;
+    Buffer notes = {0};
+    const size_t group = news->error.kind
+                             ? 0
+                             : first_usable_group(news->dataset, &next->settings,
+                                                  explorer->loading.change, &notes, &news->error);
+    if (!news->dataset || explorer->loading.stopped || group == news->dataset->group_count) {
+        explorer_abandon_load(explorer, &news->error);
+    } else {
+        if (explorer->workbench)
+            record(explorer, explorer->loading.change);
+        explorer_forget_answers(explorer, false);
+        workbench_free(explorer->workbench);
+        explorer->workbench = workbench_new(news->dataset);
+        news->dataset = NULL;
+        explorer->group = group;
+        explorer->cursor = NAN;
+        explorer->pin_count = 0;
+        adopt(explorer, next, false, &notes);
+    }
+    buffer_free(&notes);
+}
+
+void explorer_step_history(Explorer *explorer, Change undo_or_redo) {
+    const bool undo = undo_or_redo == CHANGE_UNDO;
+    const History *history = undo ? &explorer->undo : &explorer->redo;
+    if (!history->count) {
+        explorer_say(explorer, "Nothing to %s.", undo ? "undo" : "redo");
+        return;
+    }
+    explorer_say(explorer, undo ? "Undone. Ctrl-R redoes it." : "Redone.");
+    explorer_change(explorer, history->items[history->count - 1], undo_or_redo);
+}

@@ -1,0 +1,183 @@
+/* Editing the frontier's knots on the plot. Each move is a draft; Enter makes them one change. */
+#include <string.h>
+
+#include "durations/report/wording.h"
+
+#include "requests.h"
+
+static bool resolve(const Explorer *explorer, Question *question, Arena *arena) {
+    Error ignored;
+    return question_resolve(question, arena, &explorer->now.settings.plan, explorer_trial(explorer),
+                            &ignored);
+}
+
+void editor_begin(Explorer *explorer, int unused) {
+    (void)unused;
+    Arena arena = {0};
+    Question question;
+    if (resolve(explorer, &question, &arena)) {
+        Snapshot draft = explorer->now;
+        Knots *knots = &draft.settings.plan.frontier;
+        const double margin = question.frontier.items[0].value,
+                     low = fmin(question.far_end, question.plan.reference),
+                     high = fmax(question.far_end, question.plan.reference);
+        *knots = question.frontier.count > 1 ? question.frontier
+                                             : (Knots){{{low, margin}, {high, margin}}, 2};
+        explorer->editor.before = explorer->now;
+        explorer->editor.knot = 0;
+        if (explorer->view != VIEW_CONTRAST)
+            explorer->view = question.contrast == CONTRAST_SLOPE ? VIEW_CONTRAST : VIEW_CURVE;
+        if (explorer_change(explorer, &draft, CHANGE_DRAFT))
+            explorer->mode = MODE_FRONTIER;
+    }
+    arena_free(&arena);
+}
+
+/* The first level beyond a duration, going one way, that lies short of the limit; or NAN. */
+static double level_between(const Question *question, double from, double limit, int way) {
+    double found = NAN;
+    for (size_t i = 0; i < question->level_count; i++) {
+        const double level = question->levels[i];
+        if (way * (level - from) > 0 && way * (limit - level) > 0 && !(way * (level - found) > 0))
+            found = level;
+    }
+    return found;
+}
+
+static double neighbour(const Knots *knots, size_t at, int way) {
+    return way > 0  ? (at + 1 < knots->count ? knots->items[at + 1].duration : INFINITY)
+           : at > 0 ? knots->items[at - 1].duration
+                    : -INFINITY;
+}
+
+static void slide(Knots *knots, size_t at, const Question *question, int way) {
+    const double level =
+        level_between(question, knots->items[at].duration, neighbour(knots, at, way), way);
+    if (!isnan(level))
+        knots->items[at].duration = level;
+}
+
+/* On the level nearest halfway to the next knot, or else to the one before. */
+static bool add_knot(Knots *knots, size_t *at, const Question *question) {
+    for (int way = 1; way >= -1 && knots->count < MAX_KNOTS; way -= 2) {
+        const double from = knots->items[*at].duration, limit = neighbour(knots, *at, way);
+        double level =
+            isinf(limit) ? NAN : level_between(question, from + (limit - from) * 0.499, limit, way);
+        if (isnan(level))
+            level = level_between(question, from, limit, way);
+        if (isnan(level))
+            continue;
+        const Knot knot = {level, number_rounded(knots_at(knots, level), 6)};
+        *at += way > 0;
+        memmove(knots->items + *at + 1, knots->items + *at, (knots->count++ - *at) * sizeof knot);
+        knots->items[*at] = knot;
+        return true;
+    }
+    return false;
+}
+
+static void lift(Knot *knot, const Explorer *explorer, const Question *question, double steps) {
+    const MarginScale scale = margin_scale(&question->plan, explorer_trial(explorer));
+    const bool ratio = contrast_is_ratio(question->contrast);
+    const double value =
+        number_clamp(knot->value + steps * scale.step, ratio ? fmin(scale.low, 1) : scale.low,
+                     ratio ? fmax(scale.high, 1) : scale.high);
+    knot->value = fabs(value) < 1e-9 * scale.step ? 0 : number_rounded(value, 9);
+}
+
+static void edit(Explorer *explorer, const Question *question, uint32_t code) {
+    Snapshot draft = explorer->now;
+    Knots *knots = &draft.settings.plan.frontier;
+    size_t at = explorer->editor.knot;
+    *knots = question->frontier;
+    /* The arrows follow the picture, where a wider margin on a good event is lower down. */
+    const double up =
+        contrast_is_ratio(question->contrast) || question->contrast == CONTRAST_RESPONSE
+            ? 1
+            : -question->side;
+    switch (code) {
+    case PRESS_LEFT:
+    case 'h':
+        at -= at > 0;
+        break;
+    case PRESS_RIGHT:
+    case 'l':
+        at += at + 1 < knots->count;
+        break;
+    case PRESS_TAB:
+        at = (at + 1) % knots->count;
+        break;
+    case PRESS_UP:
+    case 'k':
+        lift(&knots->items[at], explorer, question, up);
+        break;
+    case PRESS_DOWN:
+    case 'j':
+        lift(&knots->items[at], explorer, question, -up);
+        break;
+    case '+':
+    case '=':
+        lift(&knots->items[at], explorer, question, 1);
+        break;
+    case '-':
+        lift(&knots->items[at], explorer, question, -1);
+        break;
+    case '<':
+    case ',':
+    case PRESS_SHIFT_LEFT:
+        slide(knots, at, question, -1);
+        break;
+    case '>':
+    case '.':
+    case PRESS_SHIFT_RIGHT:
+        slide(knots, at, question, 1);
+        break;
+    case 'a':
+        if (!add_knot(knots, &at, question))
+            explorer_complain(explorer, "There is no room for a knot beside this one.");
+        break;
+    case 'd':
+    case PRESS_DELETE:
+    case PRESS_BACKSPACE:
+        if (knots->count == 1) {
+            explorer_complain(explorer, "A frontier needs at least one knot.");
+            break;
+        }
+        memmove(knots->items + at, knots->items + at + 1, (--knots->count - at) * sizeof(Knot));
+        at -= at == knots->count;
+        break;
+    default:
+        explorer_say(explorer, "Editing the frontier: Enter keeps it, and Esc restores it.");
+    }
+    if (explorer_change(explorer, &draft, CHANGE_DRAFT))
+        explorer->editor.knot = at;
+}
+
+void editor_press(Explorer *explorer, Press press) {
+    Arena arena = {0};
+    Question question;
+    if (press.code == PRESS_ESCAPE) {
+        explorer->mode = MODE_VIEW;
+        explorer_change(explorer, &explorer->editor.before, CHANGE_DRAFT);
+    } else if (press.code == PRESS_ENTER) {
+        explorer->mode = MODE_VIEW;
+        if (settings_differ(&explorer->editor.before.settings, &explorer->now.settings,
+                            GROUP_COUNT)) {
+            history_clear(&explorer->redo);
+            history_push(&explorer->undo, &explorer->editor.before);
+        }
+    } else if (resolve(explorer, &question, &arena)) {
+        edit(explorer, &question, press.code);
+    }
+    arena_free(&arena);
+}
+
+const char *editor_status(const Explorer *explorer, Arena *arena) {
+    const Plan *plan = &explorer->now.settings.plan;
+    const Knot *knot = &plan->frontier.items[explorer->editor.knot];
+    return arena_printf(
+        arena, "Knot %zu of %zu: a margin of %s at %s", explorer->editor.knot + 1,
+        plan->frontier.count,
+        wording_margin_value(arena, plan, explorer_trial(explorer)->type, knot->value),
+        duration_text(arena, knot->duration, explorer->workbench->dataset->unit));
+}

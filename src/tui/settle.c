@@ -1,0 +1,72 @@
+/* Making settings and a trial agree, so that no key is a dead end. */
+#include "durations/report/wording.h"
+
+#include "state.h"
+
+static void note(Buffer *notes, const char *text) {
+    buffer_join(notes, " ", text);
+}
+
+/* The margin alone, under a method that suits every target. */
+static bool margin_suits(const Settings *settings, const Trial *trial) {
+    Error ignored;
+    return margin_check(&settings->plan, trial->type, &ignored) &&
+           !(trial->type == OUTCOME_CONTINUOUS && settings->margin_in_percent);
+}
+
+static bool resolves(const Plan *plan, const Trial *trial, Error *error) {
+    Arena arena = {0};
+    Question question;
+    Family family;
+    const bool done =
+        question_resolve(&question, &arena, plan, trial, error) &&
+        family_init(&family, &arena, plan->model, trial->arms, trial->arm_count, error);
+    arena_free(&arena);
+    return done;
+}
+
+static void adapt_question(Settings *settings, const Trial *trial, Buffer *notes, Arena *arena) {
+    Plan *plan = &settings->plan;
+    if (!margin_suits(settings, trial)) {
+        plan->margin = margin_scale(plan, trial).start;
+        plan->frontier.count = 0;
+        settings->margin_in_percent = false;
+        note(notes, arena_printf(arena, "Starting from a margin of %s; choose your own.",
+                                 wording_margin(arena, plan, trial->type)));
+    }
+    if (plan->method == METHOD_BANDS && plan->target == TARGET_GRADIENT) {
+        plan->method = METHOD_DELTA;
+        note(notes, "Bands are not defined for the gradient, so the method is now delta.");
+    }
+}
+
+static void adapt_to_file(Settings *settings, const Trial *trial, Buffer *notes, Arena *arena) {
+    Plan *plan = &settings->plan;
+    if (trial->arm_count < model_arms_needed(plan->model)) {
+        const Model model = trial->arm_count == 3 ? MODEL_FP1 : MODEL_LINEAR;
+        note(notes, arena_printf(arena, "%zu arms are too few for %s, so the model is now %s.",
+                                 trial->arm_count, model_names[plan->model], model_names[model]));
+        plan->model = model;
+    }
+    if (trial->summarised && method_bootstraps(plan->method)) {
+        plan->method = METHOD_DELTA;
+        note(notes, "Means cannot be bootstrapped, so the method is now delta.");
+    }
+    const Contrast contrast = contrast_of(plan->target);
+    if (trial->type == OUTCOME_CONTINUOUS &&
+        (contrast_is_ratio(contrast) || contrast == CONTRAST_ARCSINE)) {
+        settings_set_target(settings, TARGET_RISK_DIFFERENCE);
+        note(notes, "The target is now a difference in means.");
+    }
+}
+
+bool settings_settle(Settings *settings, const Trial *trial, Change change, Buffer *notes,
+                     Error *error) {
+    Arena arena = {0};
+    if (change == CHANGE_OPEN)
+        adapt_to_file(settings, trial, notes, &arena);
+    if ((change == CHANGE_OPEN || change == CHANGE_ADAPTED) && trial->arm_count)
+        adapt_question(settings, trial, notes, &arena);
+    arena_free(&arena);
+    return settings_check(settings, error) && resolves(&settings->plan, trial, error);
+}

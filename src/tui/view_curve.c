@@ -1,0 +1,107 @@
+/* The Curve and Contrast views: a chart over the levels, with a cursor and the frontier's knots. */
+#include "durations/report/wording.h"
+
+#include "views.h"
+
+size_t cursor_level(const Explorer *explorer, const Analysis *analysis) {
+    double wanted = isnan(explorer->cursor) ? analysis->verdict.recommended : explorer->cursor;
+    if (isnan(wanted))
+        wanted = analysis->verdict.question.plan.reference;
+    size_t nearest = 0;
+    for (size_t i = 1; i < analysis->level_count; i++)
+        if (fabs(analysis->levels[i].duration - wanted) <
+            fabs(analysis->levels[nearest].duration - wanted))
+            nearest = i;
+    return nearest;
+}
+
+static void draw_readout(Frame *frame, int y) {
+    const Subject *subject = &frame->subject;
+    const Level *level =
+        &subject->analysis->levels[cursor_level(frame->explorer, subject->analysis)];
+    const Measure response = measure_of_response(subject), contrast = measure_of_contrast(subject);
+    const char *name =
+                   arena_printf(frame->arena, "%s: ", subject_duration(subject, level->duration)),
+               *verdict = level->acceptable ? "acceptable" : "not accepted";
+    const char *brief = measure_text(frame->arena, response, level->response),
+               *full = wording_interval(frame->arena, response, level->response, level->lower,
+                                        level->upper);
+    const char *compared = wording_contrast(subject, level);
+    const char *forms[] = {
+        arena_printf(frame->arena, "%s, %s %s %s", full, contrast.name, compared, contrast.unit),
+        arena_printf(frame->arena, "%s, %s %s", full, contrast.name, compared),
+        arena_printf(frame->arena, "%s, %s", full, compared),
+        arena_printf(frame->arena, "%s, %s", brief, compared), compared};
+    size_t form = 0;
+    while (form + 1 < COUNT_OF(forms) &&
+           text_width(name) + text_width(forms[form]) + text_width(verdict) + 1 > frame->box.width)
+        form++;
+    int x = canvas_write(frame->canvas, frame->box.x, y, name, (Pen){INK_CURSOR, true, false});
+    x = canvas_write(frame->canvas, x, y, text_trimmed(frame->arena, forms[form]), PLAIN);
+    canvas_write(frame->canvas, x + 1, y, verdict,
+                 (Pen){level->acceptable ? INK_ACCEPTED : INK_WARNING, true, false});
+}
+
+static void add_knots(Chart *chart, Frame *frame, bool on_curve) {
+    const Question *question = subject_question(&frame->subject);
+    const Knots *knots = &question->frontier;
+    Datum *points = chart_add(chart, frame->arena, MARK_POINTS, INK_FRONTIER, "knot", knots->count);
+    for (size_t i = 0; i < knots->count; i++) {
+        const double duration = knots->items[i].duration;
+        const double y = on_curve ? analysis_threshold(frame->subject.analysis, question->contrast,
+                                                       knots, duration)
+                                  : figure_contrast_height(&frame->subject, knots, duration);
+        points[i] = (Datum){duration, number_clamp(y, chart->y.low, chart->y.high), NAN, NAN};
+    }
+    const size_t chosen = frame->explorer->editor.knot;
+    if (chosen < knots->count)
+        *chart_add(chart, frame->arena, MARK_POINTS, INK_CURSOR, "chosen", 1) = points[chosen];
+}
+
+static void draw_over_levels(Frame *frame, Chart *chart, bool on_curve) {
+    Explorer *explorer = frame->explorer;
+    const Analysis *final = explorer_analysis(explorer);
+    if (explorer->mode == MODE_FRONTIER)
+        add_knots(chart, frame, on_curve);
+    else if (final && !isnan(explorer->cursor))
+        chart_add_rule(chart, frame->arena, INK_CURSOR, NULL,
+                       final->levels[cursor_level(explorer, final)].duration);
+    Box box = frame->box;
+    box.height--;
+    explorer->places.plot = canvas_chart(frame->canvas, box, chart);
+    explorer->places.left = chart->x.low;
+    explorer->places.right = chart->x.high;
+    if (final)
+        draw_readout(frame, box.y + box.height);
+}
+
+/* Moves the chart's last mark under the others but the band, so that a pin never hides the curve.
+ */
+static void sink_last_mark(Chart *chart) {
+    const Mark last = chart->marks[chart->mark_count - 1];
+    for (size_t i = chart->mark_count - 1; i > 1; i--)
+        chart->marks[i] = chart->marks[i - 1];
+    chart->marks[1] = last;
+}
+
+void draw_curve(Frame *frame) {
+    const Explorer *explorer = frame->explorer;
+    Chart chart = figure_curve(&frame->subject, AXES_STEADY);
+    if (!explorer_analysis(explorer))
+        chart.marks[0].label = "provisional band";
+    for (size_t i = explorer->pin_count; i-- > 0;) {
+        const Pin *pin = &explorer->pins[i];
+        figure_add_frontier(&chart, &frame->subject, pin->contrast, &pin->frontier,
+                            (Ink)(INK_SERIES + i), pin->label);
+        sink_last_mark(&chart);
+    }
+    draw_over_levels(frame, &chart, true);
+}
+
+void draw_contrast(Frame *frame) {
+    Chart chart = figure_contrast(&frame->subject, AXES_STEADY);
+    if (contrast_is_relative(subject_question(&frame->subject)->contrast))
+        chart.y.title = arena_printf(frame->arena, "%s against %s", chart.y.title,
+                                     subject_comparator(&frame->subject));
+    draw_over_levels(frame, &chart, false);
+}

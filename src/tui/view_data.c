@@ -1,0 +1,31 @@
+/* The Data view: what was read, and how well the curve meets it. */
+#include "durations/report/tables.h"
+#include "durations/report/wording.h"
+
+#include "views.h"
+
+static void add_list(Page *page, Strings items) {
+    for (size_t i = 0; i < items.count; i++)
+        page_add_paragraph(page, "- ", items.items[i], PLAIN);
+}
+
+void draw_data(Frame *frame) {
+    const Subject *subject = &frame->subject;
+    const Dataset *dataset = subject->dataset;
+    Page page = {.arena = frame->arena, .width = (int)fmin(frame->box.width - 2, 110)};
+    const TextTable arms = table_of_arms(subject), candidates = table_of_candidates(subject);
+    page_add_heading(&page, arena_printf(frame->arena, "Arms: %s", dataset->outcome));
+    page_add_table(&page, &arms);
+    page_add_paragraph(&page, "", goodness_of_fit(subject), PLAIN);
+    page_add_heading(&page, "What was assumed about the file");
+    add_list(&page, dataset->assumptions);
+    page_add_heading(
+        &page, dataset->excluded
+                   ? arena_printf(frame->arena, "%s left out",
+                                  wording_count(frame->arena, (double)dataset->excluded, "row"))
+                   : "No row was left out");
+    add_list(&page, list_of_exclusions(dataset, frame->arena));
+    page_add_heading(&page, "Candidate curves, by deviance");
+    page_add_table(&page, &candidates);
+    page_draw(&page, frame, frame->box, &frame->explorer->scroll);
+}

@@ -1,0 +1,74 @@
+/* The views, and the parts that they are drawn from. */
+#ifndef DURATIONS_TUI_VIEWS_H
+#define DURATIONS_TUI_VIEWS_H
+
+#include "durations/chart/figures.h"
+#include "durations/report/document.h"
+
+#include "state.h"
+
+/* One drawing of the screen. */
+typedef struct {
+    Explorer *explorer;
+    Canvas *canvas;
+    Arena *arena;
+    Box box;         /* the view's room */
+    Subject subject; /* its analysis may be provisional, or NULL */
+} Frame;
+
+typedef struct {
+    const char *name;
+    const char *hint; /* its own keys, for the bottom line */
+    Extra extra;
+    bool shows_preview; /* it can be drawn before the bootstrap ends */
+    void (*draw)(Frame *frame);
+    /* True if it takes the key. May be NULL. */
+    bool (*press)(Explorer *explorer, Press press);
+} View;
+
+extern const View views[VIEW_COUNT];
+
+void draw_curve(Frame *frame);
+void draw_contrast(Frame *frame);
+void draw_optimum(Frame *frame);
+void draw_compare(Frame *frame);
+bool press_compare(Explorer *explorer, Press press);
+void draw_margins(Frame *frame);
+void draw_data(Frame *frame);
+void draw_page(Frame *frame);
+void draw_doubt(Frame *frame);
+void press_doubt(Explorer *explorer, Press press);
+
+/* The level under the cursor, or else the recommended one, as an index into the analysis's. */
+size_t cursor_level(const Explorer *explorer, const Analysis *analysis);
+/* Stands in for a view whose figures are not there, and says why. */
+void draw_absence(Frame *frame, const Error *error);
+
+/* Lines of text that scroll. */
+typedef struct {
+    const char *text;
+    Pen pen;
+} Line;
+typedef struct {
+    Arena *arena;
+    int width;
+    Line *lines;
+    size_t count;
+} Page;
+
+void page_add(Page *page, const char *text, Pen pen);
+void page_add_heading(Page *page, const char *text);
+/* Wraps the text, hanging under the bullet, which may be "". */
+void page_add_paragraph(Page *page, const char *bullet, const char *text, Pen pen);
+void page_add_table(Page *page, const TextTable *table);
+/* Keeps `*scroll` within the page. */
+void page_draw(const Page *page, Frame *frame, Box box, int *scroll);
+/* True if it is a scrolling key. Up and Down scroll only if `arrows`. */
+bool press_scrolls(Press press, bool arrows, int rows, int *scroll);
+
+void screen_draw(Explorer *explorer);
+
+static const Pen PLAIN = {.ink = INK_TEXT}, BOLD = {.ink = INK_TEXT, .bold = true},
+                 FAINT = {.ink = INK_FAINT}, ALERT = {.ink = INK_WARNING};
+
+#endif

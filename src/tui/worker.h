@@ -1,0 +1,88 @@
+/* The thread that does all slow work, so that keys keep working. It alone touches the analysts. */
+#ifndef DURATIONS_TUI_WORKER_H
+#define DURATIONS_TUI_WORKER_H
+
+#include "durations/inference/sensitivity.h"
+#include "durations/report/results.h"
+
+/* The settings, and the file that they apply to. */
+typedef struct {
+    Settings settings;
+    DataFile file;
+} Snapshot;
+
+/* What a view needs beyond the analysis. */
+typedef enum { EXTRA_NONE, EXTRA_OPTIMUM, EXTRA_COMPARE, EXTRA_MARGINS } Extra;
+
+/* A newer TASK_ANALYSE replaces an older one. The others wait their turn, and are always answered.
+ */
+typedef enum { TASK_ANALYSE, TASK_LOAD, TASK_EXPORT } TaskKind;
+
+typedef struct Task {
+    TaskKind kind;
+    uint64_t generation;
+    Snapshot snapshot;
+    SavedPlan plan;
+    Workbench *workbench; /* borrowed */
+    size_t group;
+    bool analysed; /* the explorer has this generation's analysis, and wants only the extra */
+    Extra extra;
+    char path[PATH_MAX]; /* of an export */
+    Format format;
+    struct Task *next;
+} Task;
+
+typedef enum {
+    NEWS_PREVIEW,
+    NEWS_ANALYSIS,
+    NEWS_OPTIMUM,
+    NEWS_CELL,
+    NEWS_MARGINS,
+    NEWS_FINISHED,
+    NEWS_LOADED,
+    NEWS_EXPORT
+} NewsKind;
+
+/* Owns everything that it points to. */
+typedef struct News {
+    NewsKind kind;
+    uint64_t generation;
+    Extra extra;
+    Error error; /* ERROR_NONE on success */
+    Arena arena;
+    Analysis *analysis;
+    const double *shares;
+    Staircase staircase;
+    Method method;
+    Model model;
+    double recommended;
+    Dataset *dataset;
+    Doubt *doubt;
+    Buffer report;
+    const char *path;
+    struct News *next;
+} News;
+
+typedef struct Worker Worker;
+
+Worker *worker_new(Error *error);
+void worker_free(Worker *worker);
+/* Takes the task. */
+void worker_submit(Worker *worker, Task *task);
+/* Stops what is running, and all that waits. Does not wait for it. */
+void worker_cancel(Worker *worker);
+/* Readable when there may be news. */
+int worker_descriptor(const Worker *worker);
+/* The oldest news, or NULL. */
+News *worker_collect(Worker *worker);
+const Job *worker_job(const Worker *worker);
+
+/* For the tasks themselves. Posting takes the news. */
+News *news_new(NewsKind kind, const Task *task);
+void news_free(News *news);
+void worker_post(Worker *worker, News *news);
+void task_run(Worker *worker, const Task *task, Job *job);
+/* The reply to a load or an export that could not be done. */
+News *task_failure(const Task *task, const Error *error);
+
+#endif
