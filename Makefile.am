@@ -31,39 +31,6 @@ libdurations_a_SOURCES = \
 	src/base/text.c \
 	src/base/thread.c \
 	src/base/version.c \
-	include/durations/trial/dataset.h \
-	include/durations/trial/trial.h \
-	src/trial/chooser.c \
-	src/trial/chooser.h \
-	src/trial/columns.h \
-	src/trial/dataset.c \
-	src/trial/decoder.c \
-	src/trial/decoder.h \
-	src/trial/delimited.c \
-	src/trial/heading.c \
-	src/trial/heading.h \
-	src/trial/interpret.c \
-	src/trial/layout.c \
-	src/trial/layout.h \
-	src/trial/limits.h \
-	src/trial/read_counts.c \
-	src/trial/read_durations.c \
-	src/trial/read_outcomes.c \
-	src/trial/reading.c \
-	src/trial/separator.c \
-	src/trial/separator.h \
-	src/trial/source.c \
-	src/trial/source.h \
-	src/trial/survey.c \
-	src/trial/survey.h \
-	src/trial/table.h \
-	src/trial/tally.c \
-	src/trial/tally.h \
-	src/trial/trial.c \
-	src/trial/value.c \
-	src/trial/value.h \
-	src/trial/vocabulary.c \
-	src/trial/vocabulary.h \
 	include/durations/model/curve.h \
 	include/durations/model/family.h \
 	include/durations/model/fit.h \
@@ -141,17 +108,35 @@ libdurations_a_SOURCES = \
 	include/durations/report/json.h \
 	include/durations/report/methods.h \
 	include/durations/report/options.h \
+	include/durations/report/reopen.h \
 	include/durations/report/report.h \
 	include/durations/report/results.h \
 	include/durations/report/tables.h \
 	include/durations/report/warnings.h \
 	include/durations/report/wording.h \
+	src/report/csv.c \
+	src/report/differences.c \
 	src/report/document.c \
+	src/report/drawing.c \
+	src/report/drawing.h \
+	src/report/drawing_marks.c \
+	src/report/html.c \
 	src/report/json.c \
+	src/report/markdown.c \
 	src/report/methods.c \
 	src/report/options.c \
+	src/report/pages.h \
+	src/report/painter.c \
+	src/report/painter.h \
+	src/report/pdf.c \
+	src/report/pdf_table.c \
+	src/report/png.c \
+	src/report/reopen.c \
 	src/report/report.c \
+	src/report/report_dataset.c \
 	src/report/results.c \
+	src/report/svg.c \
+	src/report/svg.h \
 	src/report/tables.c \
 	src/report/text.c \
 	src/report/trial_document.c \
@@ -198,7 +183,8 @@ durations_SOURCES = \
 	src/cli/commands.c \
 	src/cli/explore.c \
 	src/cli/help.c \
-	src/cli/main.c
+	src/cli/main.c \
+	src/cli/replay.c
 
 dist_pkgdata_DATA = \
 	data/counts.csv \
@@ -208,5 +194,6 @@ dist_pkgdata_DATA = \
 EXTRA_DIST = README.md quickstart
 CLEANFILES =
 
+include src/trial/trial.mk
 include tests/tests.mk
 include bench/bench.mk

@@ -1,3 +1,4 @@
+#include "durations/report/reopen.h"
 #include "durations/report/report.h"
 
 #include "batch.h"
@@ -12,11 +13,16 @@ bool run_analyse(Invocation *invocation, Error *error) {
         !data_file_prepare(&file, invocation->operands.items[0], job, error))
         return false;
     Doubt doubt;
-    Dataset *dataset = dataset_read(&file, &settings->read, job, &doubt, error);
+    Dataset *dataset = dataset_open(&file, settings, job, &doubt, error);
     if (!dataset)
         return false;
+    /* A reopened report's own data file is an input too. */
+    strings_add(&invocation->operands, &invocation->arena,
+                arena_printf(&invocation->arena, "%s", dataset->file));
     Workbench *workbench = workbench_new(dataset);
-    Results *results = results_new(workbench, settings, &invocation->plan, format, job, error);
+    Results *results = batch_check_output(invocation, &format, error)
+                           ? results_new(workbench, settings, &invocation->plan, format, job, error)
+                           : NULL;
     Buffer report = {0};
     const bool done = results && report_render(results, format, &report, error) &&
                       batch_deliver(invocation, &report, error);

@@ -2,6 +2,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "durations/report/reopen.h"
+
 #include "cli.h"
 
 static const Command *find_command(const char *word) {
@@ -82,10 +84,15 @@ static bool check_operands(Invocation *invocation, Error *error) {
     return true;
 }
 
-/* A plan's file is loaded first, so that the options override it. */
+/* A reopened report comes first, then a plan's file, so that the options override both. */
 static bool apply_options(Invocation *invocation, Error *error) {
     Settings *settings = &invocation->settings;
     *settings = settings_default();
+    const bool opens =
+        invocation->command->takes & (FOR_EXPLORER | FOR_ANALYSE) && invocation->operands.count;
+    if (opens && file_is_report(invocation->operands.items[0]) &&
+        !report_load_settings(invocation->operands.items[0], settings, &invocation->plan, error))
+        return false;
     const char *plan = "";
     for (size_t i = 0; i < invocation->option_count; i++)
         if (invocation->options[i].setting == setting_find("settings"))

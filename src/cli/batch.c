@@ -70,7 +70,17 @@ bool batch_check_output(const Invocation *invocation, Format *format, Error *err
                           "%s is an input of this command, and is never overwritten; choose "
                           "another name for -o",
                           file);
-    return report_format(output, file, format, error);
+    for (size_t i = 0; !*file && i < invocation->operands.count; i++)
+        if (file_is_same("/dev/stdout", invocation->operands.items[i]))
+            return refuse(error, "standard output leads to the input, %s; choose another place",
+                          invocation->operands.items[i]);
+    if (!report_format(output, file, format, error))
+        return false;
+    const bool to_terminal = isatty(STDOUT_FILENO) && (!*file || strcmp(file, "/dev/stdout") == 0 ||
+                                                       strcmp(file, "/dev/tty") == 0);
+    return !format_is_binary(*format) || !to_terminal ||
+           misuse(error, "%s is not for a terminal; write it to a file with -o report.%s",
+                  format_names[*format], format_names[*format]);
 }
 
 bool batch_begin(Invocation *invocation, Error *error) {

@@ -37,4 +37,6 @@ void help_write(const Command *command, Buffer *out);
 bool run_explorer(Invocation *invocation, Error *error);
 bool run_analyse(Invocation *invocation, Error *error);
 
+bool run_replay(Invocation *invocation, Error *error);
+
 #endif

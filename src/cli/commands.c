@@ -9,8 +9,12 @@ const Command commands[] = {
     {"analyse", "analyze", "FILE", "write the analysis as a report; - reads standard input",
      1, 1, FOR_ANALYSE, run_analyse,
      "durations analyse trial.csv --margin 7.5%\n"
-     "durations analyse trial.csv --target risk-ratio --margin 0.9 -o report.json\n"
+     "durations analyse trial.csv --target risk-ratio --margin 0.9 -o report.pdf\n"
      "durations analyse trial.csv --frontier 8:0.10,18:0.05,20:0"},
+    {"replay", NULL, "REPORT.json [FILE]", "recompute a saved report, and say whether it agrees",
+     1, 2, FOR_REPLAY, run_replay,
+     "durations replay report.json\n"
+     "durations replay report.json trial.csv"},
 };
 /* clang-format on */
 

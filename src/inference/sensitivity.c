@@ -60,3 +60,48 @@ double *replicate_shares(Analyst *analyst, const Question *question, Arena *aren
     pool_run(job->pool, question->level_count, count_level, &count);
     return !job_stopped(job) || cancelled(error) ? count.shares : NULL;
 }
+
+static bool is_slow(const Analyst *analyst, const Plan *plan, Method chosen) {
+    const Trial *trial = analyst_trial(analyst);
+    if (plan->method == chosen || plan->method <= METHOD_DELTA ||
+        trial->stratum_count <= 4 * trial->arm_count)
+        return false;
+    return plan->method != METHOD_BOOTSTRAP_DURATION || !analyst_is_ready(analyst, plan);
+}
+
+bool sensitivity_find(Analyst *analyst, const Plan *plan, const Verdict *verdict, bool thorough,
+                      Sensitivity *sensitivity, Job *job, Error *error) {
+    static const int steps[MOST_NEIGHBOURS] = {-5, -2, -1, 0, 1, 2, 5};
+    const Trial *trial = analyst_trial(analyst);
+    *sensitivity =
+        (Sensitivity){.replicates = thorough || plan->replicates < MOST_SENSITIVITY_REPLICATES
+                                        ? plan->replicates
+                                        : MOST_SENSITIVITY_REPLICATES};
+    for (size_t i = 0; i < MOST_NEIGHBOURS; i++) {
+        Plan moved = steps[i] ? margin_stepped(plan, trial, steps[i]) : *plan;
+        const double margin = margin_present(&moved, trial);
+        const size_t column = sensitivity->margin_count;
+        if (steps[i] && (margin == margin_present(plan, trial) ||
+                         (column && margin == sensitivity->margins[column - 1])))
+            continue;
+        sensitivity->margins[sensitivity->margin_count++] = margin;
+        if (!steps[i])
+            sensitivity->present = column;
+        moved.replicates = sensitivity->replicates;
+        for (Method method = 0; method < METHOD_COUNT; method++) {
+            const Plan other = plan_with_method(&moved, method, trial);
+            double *cell = &sensitivity->recommended[method][column];
+            if (!thorough && is_slow(analyst, &other, plan->method))
+                sensitivity->tried[method] = TRIED_SKIPPED;
+            if (sensitivity->tried[method] != TRIED_DONE)
+                continue;
+            if (!steps[i] && method == plan->method)
+                *cell = verdict->recommended;
+            else if (!analyst_recommend(analyst, &other, cell, job, error))
+                sensitivity->tried[method] = TRIED_UNDEFINED;
+            if (job_stopped(job))
+                return cancelled(error);
+        }
+    }
+    return true;
+}

@@ -9,7 +9,8 @@ bool report_format(const Output *output, const char *file, Format *format, Error
     static const struct {
         const char *extension;
         Format format;
-    } others[] = {{"", FORMAT_TEXT}, {"txt", FORMAT_TEXT}};
+    } others[] = {
+        {"", FORMAT_TEXT}, {"txt", FORMAT_TEXT}, {"htm", FORMAT_HTML}, {"markdown", FORMAT_MD}};
     const char *extension = file_extension(file);
     *format = output->format;
     for (int i = FORMAT_TEXT; format_names[i] && !*format; i++)
@@ -18,17 +19,25 @@ bool report_format(const Output *output, const char *file, Format *format, Error
     for (size_t i = 0; i < COUNT_OF(others) && !*format; i++)
         if (strcasecmp(extension, others[i].extension) == 0)
             *format = others[i].format;
-    return *format ||
-           misuse(
-               error,
-               "no format has the extension .%s; end the name in .txt or .json, or give --format",
-               extension);
+    return *format || misuse(error,
+                             "no format has the extension .%s; end the name in .txt, .json, .csv, "
+                             ".md, .html, .pdf, .svg or .png, or give --format",
+                             extension);
 }
 
 bool document_render(const Document *document, Format format, const Output *output, Buffer *out,
                      Error *error) {
-    (void)format, (void)output, (void)error;
-    render_text(document, out);
+    static void (*const renderers[])(const Document *, Buffer *) = {[FORMAT_TEXT] = render_text,
+                                                                    [FORMAT_CSV] = render_csv,
+                                                                    [FORMAT_MD] = render_markdown,
+                                                                    [FORMAT_HTML] = render_html,
+                                                                    [FORMAT_SVG] = render_svg};
+    if (format == FORMAT_PNG)
+        return render_png(document, out, error);
+    if (format == FORMAT_PDF)
+        return output->paper == PAPER_LETTER ? render_pdf(document, 612, 792, out, error)
+                                             : render_pdf(document, 595.276, 841.89, out, error);
+    renderers[format](document, out);
     return true;
 }
 

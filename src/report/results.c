@@ -20,7 +20,32 @@ void workbench_free(Workbench *workbench) {
     free(workbench);
 }
 
-static bool find_all(Results *results, Workbench *workbench, Job *job, Error *error) {
+static bool find_extras(Results *results, Finding *finding, Analyst *analyst, Format format,
+                        Job *job, Error *error) {
+    const Plan *plan = &results->settings.plan;
+    const Output *output = &results->settings.output;
+    const bool pictured = format != FORMAT_JSON && format != FORMAT_CSV,
+               written = pictured && format != FORMAT_SVG && format != FORMAT_PNG;
+    if (written || (format == FORMAT_JSON && output->sensitivity)) {
+        finding->sensitivity = ARENA_NEW(&results->arena, Sensitivity, 1);
+        if (!sensitivity_find(analyst, plan, &finding->analysis->verdict, output->sensitivity,
+                              finding->sensitivity, job, error))
+            return false;
+    }
+    if (pictured && output->figure == FIGURE_MARGINS) {
+        finding->staircase = ARENA_NEW(&results->arena, Staircase, 1);
+        return staircase_find(analyst, plan, &results->arena, finding->staircase, job, error);
+    }
+    if (!pictured || output->figure != FIGURE_OPTIMUM)
+        return true;
+    const Plan by_optimum =
+        plan_with_method(plan, METHOD_BOOTSTRAP_DURATION, analyst_trial(analyst));
+    finding->by_optimum = analysis_new(analyst, &by_optimum, job, error);
+    return finding->by_optimum != NULL;
+}
+
+static bool find_all(Results *results, Workbench *workbench, Format format, Job *job,
+                     Error *error) {
     const Dataset *dataset = results->dataset;
     size_t analysed = 0;
     for (size_t i = 0; i < dataset->group_count; i++) {
@@ -32,6 +57,8 @@ static bool find_all(Results *results, Workbench *workbench, Job *job, Error *er
             return false;
         if (!finding->analysis)
             finding->refusal = arena_printf(&results->arena, "%s", error->message);
+        else if (!find_extras(results, finding, workbench->analysts[i], format, job, error))
+            return false;
         analysed += finding->analysis != NULL;
     }
     return analysed > 0;
@@ -39,15 +66,15 @@ static bool find_all(Results *results, Workbench *workbench, Job *job, Error *er
 
 Results *results_new(Workbench *workbench, const Settings *settings, const SavedPlan *plan,
                      Format format, Job *job, Error *error) {
-    (void)format;
+
     Results *results = memory_new(1, sizeof *results);
     const Trial *trial = &workbench->dataset->groups[0].trial;
     results->dataset = workbench->dataset;
     results->settings = *settings;
-    results->plan_file = plan->loaded ? arena_printf(&results->arena, "%s", plan->file) : NULL;
+    results->plan = *plan;
     results->departures = saved_plan_differences(plan, settings, trial, &results->arena);
     results->command = settings_command(settings, plan, results->dataset, &results->arena);
-    if (find_all(results, workbench, job, error))
+    if (find_all(results, workbench, format, job, error))
         return results;
     results_free(results);
     return NULL;
@@ -56,8 +83,10 @@ Results *results_new(Workbench *workbench, const Settings *settings, const Saved
 void results_free(Results *results) {
     if (!results)
         return;
-    for (size_t i = 0; i < results->finding_count; i++)
+    for (size_t i = 0; i < results->finding_count; i++) {
         analysis_free(results->findings[i].analysis);
+        analysis_free(results->findings[i].by_optimum);
+    }
     arena_free(&results->arena);
     free(results);
 }

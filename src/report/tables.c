@@ -127,3 +127,81 @@ const char *goodness_of_fit(const Subject *subject) {
             : arena_printf(arena, "F = %.2f", model->lack_of_fit),
         wording_count(arena, model->freedom, "degree"), p);
 }
+
+TextTable table_of_sensitivity(const Subject *subject, const Sensitivity *sensitivity) {
+    const Question *question = subject_question(subject);
+    Arena *arena = subject->arena;
+    TextTable table =
+        table_new(arena, arena_printf(arena, "l%.*s", (int)sensitivity->margin_count, "rrrrrrr"),
+                  "Method", NULL);
+    for (size_t i = 0; i < sensitivity->margin_count; i++)
+        strings_add(
+            &table.header, arena,
+            wording_margin_value(arena, &question->plan, question->type, sensitivity->margins[i]));
+    for (Method method = 0; method < METHOD_COUNT; method++) {
+        if (sensitivity->tried[method] != TRIED_DONE)
+            continue;
+        Strings *row = table_add_row(&table, arena, method_names[method], NULL);
+        const bool chosen = method == question->plan.method;
+        if (chosen)
+            table.marked = table.row_count;
+        for (size_t i = 0; i < sensitivity->margin_count; i++)
+            strings_add(row, arena,
+                        arena_printf(arena, chosen && i == sensitivity->present ? "[%s]" : "%s",
+                                     wording_level(arena, sensitivity->recommended[method][i])));
+    }
+    return table;
+}
+
+const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitivity) {
+    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    Buffer text = {0};
+    buffer_printf(
+        &text,
+        "The recommendation, in %s, under each method and at neighbouring margins; brackets mark "
+        "this report's. Choosing among them after seeing the data would raise the error rate.",
+        subject->dataset->unit);
+    if (plan->frontier.count)
+        buffer_puts(
+            &text,
+            " The frontier keeps its shape, and each margin is that of its most lenient knot.");
+    if (sensitivity->replicates < plan->replicates)
+        buffer_printf(&text, " The other cells use the first %s.",
+                      wording_count(arena, (double)sensitivity->replicates, "replicate"));
+    Strings skipped = {0};
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        if (sensitivity->tried[method] == TRIED_SKIPPED)
+            strings_add(&skipped, arena, method_names[method]);
+    if (skipped.count)
+        buffer_printf(
+            &text, " Left out because they are slow with covariates: %s; --sensitivity adds them.",
+            strings_joined(arena, skipped, ", "));
+    return buffer_finish(&text, arena);
+}
+
+const char *tidy_figure(Arena *arena, double value) {
+    return isfinite(value) ? number_text(arena, value) : "";
+}
+
+void add_tidy_levels(TextTable *table, const Subject *subject, const char *group) {
+    const Analysis *analysis = subject->analysis;
+    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    if (!table->header.count)
+        *table =
+            table_new(arena, "", "duration", "response", "lower", "upper", "contrast",
+                      "contrast_lower", "contrast_upper", "margin", "acceptable", "recommended",
+                      "unit", "outcome", "target", "method", group ? "group" : NULL, NULL);
+    for (const Level *level = analysis->levels; level < analysis->levels + analysis->level_count;
+         level++)
+        table_add_row(table, arena, tidy_figure(arena, level->duration),
+                      tidy_figure(arena, level->response), tidy_figure(arena, level->lower),
+                      tidy_figure(arena, level->upper), tidy_figure(arena, level->contrast),
+                      tidy_figure(arena, level->contrast_lower),
+                      tidy_figure(arena, level->contrast_upper),
+                      tidy_figure(arena, level->boundary), level->acceptable ? "1" : "0",
+                      level->duration == analysis->verdict.recommended ? "1" : "0",
+                      subject->dataset->unit, subject->dataset->outcome, target_names[plan->target],
+                      method_names[plan->method], group, NULL);
+}

@@ -15,11 +15,11 @@ static void add_departures(Document *document, const Results *results) {
         document_add(
             document, BLOCK_WARNING,
             arena_printf(arena, "This analysis is exploratory. It differs from the plan in %s: %s.",
-                         results->plan_file, strings_joined(arena, results->departures, "; ")));
-    else if (results->plan_file)
+                         results->plan.file, strings_joined(arena, results->departures, "; ")));
+    else if (results->plan.loaded)
         document_add(
             document, BLOCK_PARAGRAPH,
-            arena_printf(arena, "This analysis follows the plan in %s.", results->plan_file));
+            arena_printf(arena, "This analysis follows the plan in %s.", results->plan.file));
 }
 
 static void add_recommendation(Document *document, const Subject *subject, const char *prefix) {
@@ -43,13 +43,37 @@ static void add_warnings(Document *document, const Subject *subject) {
         document_add(document, BLOCK_WARNING, warnings.items[i].message);
 }
 
-static void add_figure(Document *document, const Subject *subject) {
-    const Chart curve = figure_curve(subject, AXES_FITTED),
-                contrast = figure_contrast(subject, AXES_FITTED);
-    document_add(document, BLOCK_HEADING, "The curve");
-    document_add_figure(
-        document, arena_printf(document->arena, "%s %s", curve.description, contrast.description),
-        &curve, &contrast);
+static Chart single_chart(const Subject *subject, const Finding *finding, Figure figure) {
+    if (figure == FIGURE_MARGINS)
+        return figure_margins(subject, finding->staircase, AXES_FITTED);
+    if (figure != FIGURE_OPTIMUM)
+        return (figure == FIGURE_CONTRAST ? figure_contrast : figure_curve)(subject, AXES_FITTED);
+    /* The spread is the bootstrap's; the recommendation marked on it stays the chosen method's. */
+    Analysis shown = *finding->by_optimum;
+    shown.verdict.recommended = subject->analysis->verdict.recommended;
+    return figure_optimum(&(Subject){subject->dataset, &shown, subject->arena}, 48, AXES_FITTED);
+}
+
+static void add_figure(Document *document, const Subject *subject, const Finding *finding,
+                       Figure figure) {
+    const Chart first = single_chart(subject, finding, figure),
+                second = figure_contrast(subject, AXES_FITTED);
+    document_add(document, BLOCK_HEADING, "Figure");
+    if (figure == FIGURE_BOTH)
+        document_add_figure(
+            document, arena_printf(document->arena, "%s %s", first.description, second.description),
+            &first, &second);
+    else
+        document_add_figure(document, first.description, &first, NULL);
+}
+
+static void add_sensitivity(Document *document, const Subject *subject,
+                            const Sensitivity *sensitivity) {
+    if (!sensitivity)
+        return;
+    document_add(document, BLOCK_HEADING, "Sensitivity");
+    document_add(document, BLOCK_PARAGRAPH, sensitivity_note(subject, sensitivity));
+    document_add_table(document, table_of_sensitivity(subject, sensitivity));
 }
 
 static void add_levels(Document *document, const Subject *subject) {
@@ -126,9 +150,14 @@ Document report_document(const Results *results, Arena *arena) {
     add_recommendation(&document, &subject, "");
     add_departures(&document, results);
     add_warnings(&document, &subject);
-    add_figure(&document, &subject);
-    document_add(&document, BLOCK_PAGE_BREAK, "");
+    const Finding *finding = results->findings;
+    const Figure figure = results->settings.output.figure;
+    add_figure(&document, &subject, finding,
+               finding->staircase || finding->by_optimum || figure < FIGURE_OPTIMUM ? figure
+                                                                                    : FIGURE_BOTH);
     add_levels(&document, &subject);
+    add_tidy_levels(&document.data, &subject, NULL);
+    add_sensitivity(&document, &subject, finding->sensitivity);
     add_data_and_model(&document, &subject);
     add_file_notes(&document, results->dataset);
     add_methods(&document, &subject);

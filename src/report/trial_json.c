@@ -1,4 +1,5 @@
 /* A trial's results as JSON. docs/report.schema.json describes every key. */
+#include "durations/report/methods.h"
 #include "durations/report/report.h"
 #include "durations/report/warnings.h"
 #include "durations/report/wording.h"
@@ -52,6 +53,13 @@ static void put_model(json_t *object, const ModelSummary *model) {
     json_put_figure(object, "deviance", selected->deviance);
     json_put(object, "firth", json_boolean(model->firth));
     json_put_figure(object, "fit_p", model->fit_p);
+    json_t *candidates = json_add_array(object, "candidates");
+    for (const CandidateSummary *candidate = model->candidates;
+         candidate < model->candidates + model->candidate_count; candidate++) {
+        json_t *entry = json_add_object(candidates, NULL);
+        put_figures(entry, "powers", candidate->powers, candidate->power_count);
+        json_put_figure(entry, "deviance", candidate->deviance);
+    }
 }
 
 static void put_curve(json_t *curve, const Analysis *analysis) {
@@ -88,6 +96,7 @@ static void put_analysis(json_t *report, const Subject *subject) {
     json_put_figure(optimum, "upper", verdict->optimum_limits.upper);
     json_put_figure(report, "recommended", verdict->recommended);
     json_put(report, "conclusion", json_text(wording_conclusion(subject)));
+    json_put(report, "methods", json_text(methods_paragraph(subject)));
     if (method_bootstraps(verdict->question.plan.method))
         put_bootstrap(json_add_object(report, "bootstrap"), analysis);
     const Warnings warnings = warnings_of(subject);
@@ -97,12 +106,32 @@ static void put_analysis(json_t *report, const Subject *subject) {
                                                json_text(warnings.items[i].message)));
 }
 
+static void put_sensitivity(json_t *array, const Sensitivity *sensitivity) {
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        for (size_t i = 0;
+             i < sensitivity->margin_count && sensitivity->tried[method] == TRIED_DONE; i++)
+            json_array_append_new(array,
+                                  json_pack("{ss so so}", "method", method_names[method], "margin",
+                                            json_figure(sensitivity->margins[i]), "recommended",
+                                            json_figure(sensitivity->recommended[method][i])));
+}
+
+static void put_plan(json_t *object, const Results *results) {
+    json_put(object, "file", json_text(results->plan.file));
+    json_put(object, "exploratory", json_boolean(results->departures.count > 0));
+    json_put(object, "differences", json_texts(results->departures));
+    json_put(object, "settings",
+             json_of_settings(&results->plan.settings, FOR_ANALYSE | SHAPES_RESULT));
+}
+
 static void put_finding(json_t *report, const Results *results, const Finding *finding,
                         Arena *arena) {
     const Settings settings = settings_resolved(&results->settings, &finding->group->trial);
     put_input(json_add_object(report, "input"), results->dataset, &finding->group->trial);
     json_put(report, "settings", json_of_settings(&settings, FOR_ANALYSE | SHAPES_RESULT));
     put_analysis(report, &(Subject){results->dataset, finding->analysis, arena});
+    if (finding->sensitivity)
+        put_sensitivity(json_add_array(report, "sensitivity"), finding->sensitivity);
 }
 
 json_t *report_json(const Results *results) {
@@ -111,11 +140,8 @@ json_t *report_json(const Results *results) {
     if (*results->settings.output.title)
         json_put(report, "title", json_text(results->settings.output.title));
     put_finding(report, results, results->findings, &arena);
-    if (results->plan_file)
-        json_put(report, "plan",
-                 json_pack("{so sb so}", "file", json_text(results->plan_file), "exploratory",
-                           results->departures.count > 0, "differences",
-                           json_texts(results->departures)));
+    if (results->plan.loaded)
+        put_plan(json_add_object(report, "plan"), results);
     json_put(report, "command", json_text(strings_joined(&arena, results->command, " ")));
     arena_free(&arena);
     return report;

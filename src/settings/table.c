@@ -1,9 +1,12 @@
 #include "kinds.h"
 
-const char *const format_names[] = {"auto", "text", "json", NULL};
+const char *const format_names[] = {"auto", "text", "json", "csv", "md",
+                                    "html", "pdf",  "svg",  "png", NULL};
 const char *const setting_group_names[GROUP_COUNT] = {"Columns", "Question", "Inference", "Output"};
 
 static const char *const decimal_names[] = {"auto", "point", "comma", NULL};
+static const char *const figure_names[] = {"auto", "curve", "contrast", "optimum", "margins", NULL};
+static const char *const paper_names[] = {"a4", "letter", NULL};
 
 #define FIELD(member) .offset = offsetof(Settings, member), .size = sizeof(((Settings *)0)->member)
 
@@ -28,6 +31,8 @@ const Setting settings_table[] = {
      GROUP_COLUMNS, READS, &kind_text, FIELD(read.total)},
     {"weight", NULL, "COLUMN", "how many patients have the row's outcome, or none",
      GROUP_COLUMNS, READS, &kind_text, FIELD(read.weight)},
+    {"sheet", NULL, "NAME", "the workbook's sheet, by name or number",
+     GROUP_COLUMNS, READS, &kind_text, FIELD(read.sheet)},
     {"encoding", NULL, "NAME", "the text's encoding, if it is not UTF-8, UTF-16 or Windows-1252",
      GROUP_COLUMNS, READS, &kind_text, FIELD(read.encoding)},
     {"decimal", NULL, "MARK", "the decimal mark, where the file leaves it open",
@@ -73,7 +78,7 @@ const Setting settings_table[] = {
     {"seed", NULL, "N", "the seed of the random draws",
      GROUP_INFERENCE, ASKS, &kind_count, FIELD(plan.seed), NULL, 0, 999999999999999},
     {"threads", NULL, "N", "threads to use (default: all cores); never changes a result",
-     GROUP_INFERENCE, WRITES, &kind_count, FIELD(output.threads), NULL, 1, MAX_THREADS},
+     GROUP_INFERENCE, WRITES | FOR_REPLAY, &kind_count, FIELD(output.threads), NULL, 1, MAX_THREADS},
 
     {"output", "o", "FILE", "write here instead of to standard output",
      GROUP_OUTPUT, WRITES | NAMES_FILE, &kind_text, FIELD(output.file)},
@@ -83,6 +88,12 @@ const Setting settings_table[] = {
      GROUP_OUTPUT, WRITES | NAMES_FILE, &kind_text, FIELD(output.settings)},
     {"title", NULL, "TEXT", "the trial's name, for reports",
      GROUP_OUTPUT, WRITES | SHAPES_REPORT, &kind_text, FIELD(output.title)},
+    {"figure", NULL, "NAME", "one picture, in place of the curve and the contrast",
+     GROUP_OUTPUT, WRITES, &kind_choice, FIELD(output.figure), figure_names},
+    {"paper", NULL, "SIZE", "the PDF's page",
+     GROUP_OUTPUT, WRITES, &kind_choice, FIELD(output.paper), paper_names},
+    {"sensitivity", NULL, NULL, "work out the whole sensitivity table, even in JSON or when it is slow",
+     GROUP_OUTPUT, WRITES, &kind_flag, FIELD(output.sensitivity)},
     {"ascii", NULL, NULL, "draw the explorer in plain ASCII",
      GROUP_OUTPUT, WRITES, &kind_flag, FIELD(output.ascii)},
     {"braille", NULL, NULL, "draw the explorer's curves with Braille dots",

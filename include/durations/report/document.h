@@ -59,6 +59,13 @@ size_t table_columns(const TextTable *table);
 Strings table_lines(const TextTable *table, Arena *arena, int width, size_t *first_lines);
 
 void render_text(const Document *document, Buffer *out);
+void render_markdown(const Document *document, Buffer *out);
+void render_html(const Document *document, Buffer *out);
+void render_csv(const Document *document, Buffer *out);
+void render_svg(const Document *document, Buffer *out);
+bool render_png(const Document *document, Buffer *out, Error *error);
+/* The page's size is in points. */
+bool render_pdf(const Document *document, double width, double height, Buffer *out, Error *error);
 
 /* A figure's charts in ASCII, without the caption. */
 void render_text_figure(const Block *block, Arena *arena, Buffer *out);

@@ -8,6 +8,9 @@
 
 /* The format that the settings name, else the file's extension, else text. */
 bool report_format(const Output *output, const char *file, Format *format, Error *error);
+static inline bool format_is_binary(Format format) {
+    return format == FORMAT_PDF || format == FORMAT_PNG;
+}
 bool report_render(const Results *results, Format format, Buffer *out, Error *error);
 
 Document report_document(const Results *results, Arena *arena);

@@ -4,6 +4,7 @@
 #define DURATIONS_REPORT_RESULTS_H
 
 #include "durations/chart/measure.h"
+#include "durations/inference/sensitivity.h"
 #include "durations/settings/saved.h"
 
 /* A dataset with an analyst for each of its groups, so that nothing is fitted twice. */
@@ -21,14 +22,18 @@ typedef struct {
     const Group *group;
     Analysis *analysis;
     const char *refusal;
+    /* Only where the report shows them. */
+    Sensitivity *sensitivity;
+    Staircase *staircase;
+    Analysis *by_optimum; /* the analysis by bootstrap-duration, for its figure */
 } Finding;
 
 typedef struct {
     Arena arena;
     const Dataset *dataset; /* borrowed */
     Settings settings;
-    const char *plan_file; /* NULL unless a plan was loaded */
-    Strings departures;    /* from that plan */
+    SavedPlan plan;
+    Strings departures; /* from that plan */
     Strings command;
     Finding *findings;
     size_t finding_count;

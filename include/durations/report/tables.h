@@ -3,6 +3,7 @@
 #define DURATIONS_REPORT_TABLES_H
 
 #include "durations/chart/measure.h"
+#include "durations/inference/sensitivity.h"
 #include "durations/report/document.h"
 
 TextTable table_of_levels(const Subject *subject);
@@ -13,5 +14,13 @@ TextTable table_of_candidates(const Subject *subject);
 Strings list_of_exclusions(const Dataset *dataset, Arena *arena);
 /* The test of the curve against the arms, as a sentence. */
 const char *goodness_of_fit(const Subject *subject);
+
+TextTable table_of_sensitivity(const Subject *subject, const Sensitivity *sensitivity);
+/* What that table shows, and what a reader should take from it. */
+const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitivity);
+/* Adds the levels to a tidy table, starting it if it is empty. `group` may be NULL. */
+void add_tidy_levels(TextTable *table, const Subject *subject, const char *group);
+/* In full, and empty unless it is finite. */
+const char *tidy_figure(Arena *arena, double value);
 
 #endif

@@ -6,7 +6,19 @@
 #include "durations/inference/plan.h"
 #include "durations/trial/dataset.h"
 
-typedef enum { FORMAT_AUTO, FORMAT_TEXT, FORMAT_JSON } Format;
+typedef enum {
+    FORMAT_AUTO,
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_CSV,
+    FORMAT_MD,
+    FORMAT_HTML,
+    FORMAT_PDF,
+    FORMAT_SVG,
+    FORMAT_PNG
+} Format;
+typedef enum { FIGURE_BOTH, FIGURE_CURVE, FIGURE_CONTRAST, FIGURE_OPTIMUM, FIGURE_MARGINS } Figure;
+typedef enum { PAPER_A4, PAPER_LETTER } Paper;
 
 extern const char *const format_names[];
 
@@ -14,7 +26,9 @@ typedef struct {
     char file[PATH_MAX], settings[PATH_MAX];
     Format format;
     char title[NAME_SIZE];
-    bool ascii, braille, mouse;
+    Figure figure;
+    Paper paper;
+    bool sensitivity, ascii, braille, mouse;
     uint64_t threads; /* 0 is all cores */
 } Output;
 
@@ -45,6 +59,7 @@ extern const char *const setting_group_names[GROUP_COUNT];
 typedef enum {
     FOR_EXPLORER = 1 << 0,
     FOR_ANALYSE = 1 << 1,
+    FOR_REPLAY = 1 << 2,
     SHAPES_RESULT = 1 << 8, /* so it is saved, reported and replayed */
     SHAPES_REPORT = 1 << 9, /* so it is in the command that reproduces a report */
     NAMES_FILE = 1 << 10

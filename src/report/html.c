@@ -1,0 +1,127 @@
+/* A document as one self-contained page, which is also well-formed XML. */
+#include "durations/report/document.h"
+
+#include "svg.h"
+
+static const char style[] =
+    "body{font:16px/1.5 "
+    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:52rem;margin:0 "
+    "auto;padding:1rem;overflow-wrap:anywhere}\n"
+    "h1{font-size:1.4rem}h2{font-size:1.1rem;margin:1.8rem 0 .5rem;border-bottom:1px solid "
+    "#ccc;break-after:avoid}\n"
+    ".lead{font-size:1.6rem;font-weight:700;color:#005a8c;margin:.5rem 0}\n"
+    ".warning{border-left:4px solid #d55e00;padding-left:.7rem}\n"
+    ".scroll{overflow-x:auto}\n"
+    "table{border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums}\n"
+    "th,td{padding:.2rem .6rem;text-align:left;vertical-align:top;border-bottom:1px solid "
+    "#e4e4e4}\n"
+    "th,thead+tbody td{overflow-wrap:normal}thead th{border-bottom:2px solid "
+    "#555;vertical-align:bottom}\n"
+    ".r{text-align:right}td.r{white-space:nowrap}.marked{font-weight:700;background:#e8f2f8}\n"
+    "figure{margin:0;break-inside:avoid}figcaption{font-size:.9rem;color:#444}\n"
+    ".panels{display:flex;flex-wrap:wrap;align-items:flex-start}.panels svg{flex:1 1 "
+    "18rem;min-width:0;height:auto;max-width:40rem}\n"
+    "pre{background:#f4f4f4;padding:.6rem;overflow-x:auto;font-size:.85rem}\n"
+    "@media "
+    "print{body{font-size:10pt;max-width:none}tr{break-inside:avoid}.scroll{overflow:visible}pre{"
+    "white-space:pre-wrap}hr{break-after:page;border:0}}\n";
+
+static void put_element(const char *tag, const char *attributes, const char *text, Buffer *out) {
+    buffer_printf(out, "<%s%s>", tag, attributes);
+    xml_put_text(text, out);
+    buffer_printf(out, "</%s>", tag);
+}
+
+static void put_table(const TextTable *table, Buffer *out) {
+    const size_t columns = table_columns(table);
+    buffer_puts(out, "<div class=\"scroll\"><table>\n");
+    if (table->header.count) {
+        buffer_puts(out, "<thead><tr>");
+        for (size_t i = 0; i < columns; i++)
+            put_element("th",
+                        table->aligns[i] == 'r' ? " scope=\"col\" class=\"r\"" : " scope=\"col\"",
+                        table->header.items[i], out);
+        buffer_puts(out, "</tr></thead>");
+    }
+    buffer_puts(out, "<tbody>\n");
+    for (size_t row = 0; row < table->row_count; row++) {
+        buffer_puts(out, row + 1 == table->marked ? "<tr class=\"marked\">" : "<tr>");
+        for (size_t i = 0; i < columns; i++) {
+            const bool names = !table->header.count && i == 0;
+            put_element(names ? "th" : "td",
+                        names                     ? " scope=\"row\""
+                        : table->aligns[i] == 'r' ? " class=\"r\""
+                                                  : "",
+                        table->rows[row].items[i], out);
+        }
+        buffer_puts(out, "</tr>\n");
+    }
+    buffer_puts(out, "</tbody></table></div>");
+}
+
+/* Each panel is a picture of its own, so that they stack on a phone. */
+static void put_figure(const Block *block, Arena *arena, Buffer *out) {
+    buffer_puts(out, "<figure><div class=\"panels\">\n");
+    for (size_t i = 0; i < block->chart_count; i++) {
+        const Drawing drawing = drawing_of_panel(block, i, arena);
+        svg_put(&drawing, block->charts[i].title, block->charts[i].description, false, out);
+    }
+    buffer_puts(out, "</div>");
+    put_element("figcaption", "", block->text, out);
+    buffer_puts(out, "</figure>");
+}
+
+static void put_block(const Block *block, Arena *arena, Buffer *out) {
+    switch (block->kind) {
+    case BLOCK_LEAD:
+        put_element("p", " class=\"lead\"", block->text, out);
+        break;
+    case BLOCK_HEADING:
+        put_element("h2", "", block->text, out);
+        break;
+    case BLOCK_WARNING:
+        put_element("p", " class=\"warning\"", block->text, out);
+        break;
+    case BLOCK_LIST:
+        buffer_puts(out, "<ul>");
+        for (size_t i = 0; i < block->lines.count; i++)
+            put_element("li", "", block->lines.items[i], out);
+        buffer_puts(out, "</ul>");
+        break;
+    case BLOCK_TABLE:
+        put_table(&block->table, out);
+        break;
+    case BLOCK_FIGURE:
+        put_figure(block, arena, out);
+        break;
+    case BLOCK_CODE:
+        for (size_t i = 0; i < block->lines.count; i++) {
+            buffer_puts(out, i ? "\n" : "<pre>");
+            xml_put_text(block->lines.items[i], out);
+        }
+        buffer_puts(out, "</pre>");
+        break;
+    case BLOCK_PAGE_BREAK:
+        buffer_puts(out, "<hr/>");
+        break;
+    default:
+        put_element("p", "", block->text, out);
+    }
+    buffer_puts(out, "\n");
+}
+
+void render_html(const Document *document, Buffer *out) {
+    Arena arena = {0};
+    buffer_puts(out,
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n<meta "
+                "name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n"
+                "<link rel=\"icon\" href=\"data:,\"/>\n");
+    put_element("title", "", document->title, out);
+    buffer_printf(out, "\n<style>\n%s</style>\n</head>\n<body><main>\n", style);
+    put_element("h1", "", document->title, out);
+    buffer_puts(out, "\n");
+    for (size_t i = 0; i < document->block_count; i++)
+        put_block(&document->blocks[i], &arena, out);
+    buffer_puts(out, "</main></body>\n</html>\n");
+    arena_free(&arena);
+}

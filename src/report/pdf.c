@@ -1,0 +1,193 @@
+/* A document as a PDF. */
+#include <cairo-pdf.h>
+#include <math.h>
+
+#include "durations/base/version.h"
+
+#include "pages.h"
+
+static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7;
+static const Font BODY = {9.5, false, false}, SMALL = {8, false, false};
+
+static void put_footer(const Pages *pages) {
+    const char *texts[] = {
+        arena_printf(pages->arena, "%s  |  durations %s",
+                     text_shortened(pages->arena, pages->title, 60), durations_version),
+        arena_printf(pages->arena, "Page %d of %d", pages->page, pages->page_count)};
+    painter_set_paint(&pages->painter, 0x555555);
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        PangoLayout *layout = painter_layout(&pages->painter, texts[i], SMALL, -1);
+        cairo_move_to(pages->painter.cairo,
+                      pages->left + (i ? pages->width - layout_size(layout).x : 0),
+                      pages->bottom + 18);
+        pango_cairo_show_layout(pages->painter.cairo, layout);
+        g_object_unref(layout);
+    }
+}
+
+void pages_turn(Pages *pages) {
+    if (pages_are_drawn(pages)) {
+        put_footer(pages);
+        cairo_show_page(pages->painter.cairo);
+    }
+    pages->page++;
+    pages->y = pages->top;
+}
+
+bool pages_make_room(Pages *pages, double height) {
+    if (pages->y + height <= pages->bottom || pages->y == pages->top)
+        return false;
+    pages_turn(pages);
+    return true;
+}
+
+void pages_fill(const Pages *pages, double x, double width, double height, Paint paint) {
+    if (!pages_are_drawn(pages))
+        return;
+    painter_set_paint(&pages->painter, paint);
+    cairo_new_path(pages->painter.cairo);
+    cairo_rectangle(pages->painter.cairo, x, pages->y, width, height);
+    cairo_fill(pages->painter.cairo);
+}
+
+typedef struct {
+    Font font;
+    Paint paint;
+    double indent;
+    enum { EDGE_NONE, EDGE_BAR, EDGE_BULLET, EDGE_SHADE } edge;
+} Style;
+
+/* Line by line, so that a paragraph can cross pages. */
+static void put_text(Pages *pages, const char *text, Style style) {
+    PangoLayout *layout =
+        painter_layout(&pages->painter, text, style.font, pages->width - style.indent);
+    const double pitch = 1.35 * style.font.size;
+    const int count = pango_layout_get_line_count(layout);
+    pages_make_room(pages, pitch * fmin(count, 3));
+    for (int i = 0; i < count; i++) {
+        pages_make_room(pages, pitch);
+        if (style.edge == EDGE_BAR)
+            pages_fill(pages, pages->left, 2.5, pitch + 0.2, 0xd55e00);
+        if (style.edge == EDGE_SHADE)
+            pages_fill(pages, pages->left, pages->width, pitch + 0.2, 0xf4f4f4);
+        pages->y += pitch / 2;
+        if (style.edge == EDGE_BULLET && i == 0)
+            pages_fill(pages, pages->left + 2, 2.5, 2.5, 0x444444);
+        pages->y += pitch / 2;
+        painter_set_paint(&pages->painter, style.paint);
+        cairo_move_to(pages->painter.cairo, pages->left + style.indent,
+                      pages->y - 0.3 * style.font.size);
+        if (pages_are_drawn(pages))
+            pango_cairo_show_layout_line(pages->painter.cairo,
+                                         pango_layout_get_line_readonly(layout, i));
+    }
+    g_object_unref(layout);
+}
+
+static double figure_scale(const Pages *pages, const Drawing *drawing) {
+    return fmin(1.2, pages->width / drawing->width);
+}
+
+/* What must fit for a block to start on this page: a whole figure, or a short table. */
+static double opening_height(const Pages *pages, const Block *block) {
+    if (block->kind == BLOCK_TABLE)
+        return 28 + 14.5 * (double)(block->table.row_count <= 8 ? block->table.row_count : 3);
+    if (block->kind == BLOCK_CODE)
+        return 12 * fmin((double)block->lines.count, 8);
+    if (block->kind != BLOCK_FIGURE)
+        return 45;
+    const Drawing drawing = drawing_of_figure(block, pages->arena);
+    return figure_scale(pages, &drawing) * drawing.height + 36;
+}
+
+static void put_figure(Pages *pages, const Block *block) {
+    const Drawing drawing = drawing_of_figure(block, pages->arena);
+    const double scale = figure_scale(pages, &drawing);
+    cairo_t *cairo = pages->painter.cairo;
+    cairo_save(cairo);
+    cairo_translate(cairo, pages->left + (pages->width - scale * drawing.width) / 2, pages->y);
+    cairo_scale(cairo, scale, scale);
+    if (pages_are_drawn(pages))
+        painter_draw(&pages->painter, &drawing);
+    cairo_restore(cairo);
+    pages->y += scale * drawing.height;
+    put_text(pages, block->text, (Style){SMALL, 0x444444, 0, EDGE_NONE});
+}
+
+static void put_block(Pages *pages, const Block *block, const Block *next) {
+    switch (block->kind) {
+    case BLOCK_LEAD:
+        put_text(pages, block->text, (Style){{17, true, false}, 0x005a8c, 0, EDGE_NONE});
+        break;
+    case BLOCK_HEADING:
+        if (!pages_make_room(pages, 30 + (next ? opening_height(pages, next) : 0)) &&
+            pages->y > pages->top)
+            pages->y += 5;
+        put_text(pages, block->text, (Style){{11.5, true, false}, 0, 0, EDGE_NONE});
+        pages_fill(pages, pages->left, pages->width, 0.4, 0xbbbbbb);
+        break;
+    case BLOCK_WARNING:
+        put_text(pages, block->text, (Style){BODY, 0, 9, EDGE_BAR});
+        break;
+    case BLOCK_LIST:
+        for (size_t i = 0; i < block->lines.count; i++)
+            put_text(pages, block->lines.items[i], (Style){BODY, 0, 11, EDGE_BULLET});
+        break;
+    case BLOCK_TABLE:
+        pages_add_table(pages, &block->table);
+        break;
+    case BLOCK_FIGURE:
+        put_figure(pages, block);
+        break;
+    case BLOCK_CODE:
+        for (size_t i = 0; i < block->lines.count; i++)
+            put_text(pages, block->lines.items[i], (Style){{8.5, false, true}, 0, 5, EDGE_SHADE});
+        break;
+    case BLOCK_PAGE_BREAK:
+        pages_make_room(pages, INFINITY);
+        return;
+    default:
+        put_text(pages, block->text, (Style){BODY, 0, 0, EDGE_NONE});
+    }
+    pages->y += BLOCK_GAP;
+}
+
+static void put_document(Pages *pages, const Document *document) {
+    pages->page = 1;
+    pages->y = pages->top;
+    put_text(pages, document->title, (Style){{14, true, false}, 0, 0, EDGE_NONE});
+    pages->y += BLOCK_GAP;
+    for (size_t i = 0; i < document->block_count; i++) {
+        const Block *block = &document->blocks[i];
+        if (block->kind == BLOCK_TABLE || block->kind == BLOCK_FIGURE || block->kind == BLOCK_CODE)
+            pages_make_room(pages, opening_height(pages, block));
+        put_block(pages, block, i + 1 < document->block_count ? block + 1 : NULL);
+    }
+}
+
+bool render_pdf(const Document *document, double width, double height, Buffer *out, Error *error) {
+    Arena arena = {0};
+    cairo_surface_t *surface =
+        cairo_pdf_surface_create_for_stream(painter_write, out, width, height);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE,
+                                   text_printable(&arena, document->title));
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR,
+                                   arena_printf(&arena, "durations %s", durations_version));
+    Pages pages = {painter_new(surface),
+                   &arena,
+                   document->title,
+                   SIDE_MARGIN,
+                   width - 2 * SIDE_MARGIN,
+                   END_MARGIN,
+                   height - END_MARGIN,
+                   0,
+                   0,
+                   0};
+    put_document(&pages, document);
+    pages.page_count = pages.page;
+    put_document(&pages, document);
+    pages_turn(&pages);
+    const bool done = painter_finish(&pages.painter, surface, error);
+    arena_free(&arena);
+    return done;
+}
