@@ -4,196 +4,26 @@ AM_CFLAGS = -std=c17 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra -W
 LDADD = libdurations.a $(DEPS_LIBS) -lm
 
 noinst_LIBRARIES = libdurations.a
-libdurations_a_SOURCES = \
-	include/durations/base/buffer.h \
-	include/durations/base/dictionary.h \
-	include/durations/base/error.h \
-	include/durations/base/file.h \
-	include/durations/base/job.h \
-	include/durations/base/matrix.h \
-	include/durations/base/memory.h \
-	include/durations/base/number.h \
-	include/durations/base/pcg.h \
-	include/durations/base/pool.h \
-	include/durations/base/text.h \
-	include/durations/base/thread.h \
-	include/durations/base/version.h \
-	src/base/buffer.c \
-	src/base/dictionary.c \
-	src/base/error.c \
-	src/base/file.c \
-	src/base/job.c \
-	src/base/matrix.c \
-	src/base/memory.c \
-	src/base/number.c \
-	src/base/pcg.c \
-	src/base/pool.c \
-	src/base/text.c \
-	src/base/thread.c \
-	src/base/version.c \
-	include/durations/model/curve.h \
-	include/durations/model/family.h \
-	include/durations/model/fit.h \
-	include/durations/model/glm.h \
-	include/durations/model/kernel.h \
-	include/durations/model/regression.h \
-	include/durations/model/terms.h \
-	src/model/curve.c \
-	src/model/family.c \
-	src/model/firth.c \
-	src/model/firth.h \
-	src/model/fit.c \
-	src/model/glm.c \
-	src/model/kernel.c \
-	src/model/regression.c \
-	src/model/terms.c \
-	include/durations/inference/analysis.h \
-	include/durations/inference/analyst.h \
-	include/durations/inference/contrast.h \
-	include/durations/inference/interval.h \
-	include/durations/inference/margin.h \
-	include/durations/inference/optimum.h \
-	include/durations/inference/plan.h \
-	include/durations/inference/question.h \
-	include/durations/inference/replicates.h \
-	include/durations/inference/sampler.h \
-	include/durations/inference/sensitivity.h \
-	include/durations/inference/wald.h \
-	src/inference/analysis.c \
-	src/inference/analyst.c \
-	src/inference/bootstrap_limits.c \
-	src/inference/contrast.c \
-	src/inference/interval.c \
-	src/inference/levels.c \
-	src/inference/levels.h \
-	src/inference/limits.h \
-	src/inference/margin.c \
-	src/inference/optimum.c \
-	src/inference/optimum_limits.c \
-	src/inference/plan.c \
-	src/inference/question.c \
-	src/inference/replicates.c \
-	src/inference/sampler.c \
-	src/inference/sensitivity.c \
-	src/inference/staircase.c \
-	src/inference/store.h \
-	src/inference/summary.c \
-	src/inference/summary.h \
-	src/inference/verdict.c \
-	src/inference/wald.c \
-	include/durations/settings/guide.h \
-	include/durations/settings/saved.h \
-	include/durations/settings/settings.h \
-	src/settings/guide.c \
-	src/settings/kinds.c \
-	src/settings/kinds.h \
-	src/settings/question_kinds.c \
-	src/settings/reproduce.c \
-	src/settings/settings.c \
-	src/settings/settings_file.c \
-	src/settings/table.c \
-	include/durations/chart/canvas.h \
-	include/durations/chart/chart.h \
-	include/durations/chart/figures.h \
-	include/durations/chart/measure.h \
-	src/chart/canvas.c \
-	src/chart/canvas_chart.c \
-	src/chart/chart.c \
-	src/chart/figures.c \
-	src/chart/measure.c \
-	src/chart/raster.c \
-	src/chart/raster.h \
-	src/chart/sensitivity_figures.c \
-	include/durations/report/document.h \
-	include/durations/report/json.h \
-	include/durations/report/methods.h \
-	include/durations/report/options.h \
-	include/durations/report/reopen.h \
-	include/durations/report/report.h \
-	include/durations/report/results.h \
-	include/durations/report/tables.h \
-	include/durations/report/warnings.h \
-	include/durations/report/wording.h \
-	src/report/csv.c \
-	src/report/differences.c \
-	src/report/document.c \
-	src/report/drawing.c \
-	src/report/drawing.h \
-	src/report/drawing_marks.c \
-	src/report/html.c \
-	src/report/json.c \
-	src/report/markdown.c \
-	src/report/methods.c \
-	src/report/options.c \
-	src/report/pages.h \
-	src/report/painter.c \
-	src/report/painter.h \
-	src/report/pdf.c \
-	src/report/pdf_table.c \
-	src/report/png.c \
-	src/report/reopen.c \
-	src/report/report.c \
-	src/report/report_dataset.c \
-	src/report/results.c \
-	src/report/svg.c \
-	src/report/svg.h \
-	src/report/tables.c \
-	src/report/text.c \
-	src/report/trial_document.c \
-	src/report/trial_json.c \
-	src/report/warnings.c \
-	src/report/wording.c
+libdurations_a_SOURCES =
 
 bin_PROGRAMS = durations
-durations_SOURCES = \
-	include/durations/tui/explorer.h \
-	src/tui/answers.c \
-	src/tui/change.c \
-	src/tui/commands.c \
-	src/tui/doubt.c \
-	src/tui/editor.c \
-	src/tui/explorer.c \
-	src/tui/files.c \
-	src/tui/keys.c \
-	src/tui/page.c \
-	src/tui/pages.c \
-	src/tui/prompt.c \
-	src/tui/prompt.h \
-	src/tui/requests.h \
-	src/tui/screen.c \
-	src/tui/settle.c \
-	src/tui/state.h \
-	src/tui/tasks.c \
-	src/tui/terminal.c \
-	src/tui/terminal.h \
-	src/tui/view_compare.c \
-	src/tui/view_curve.c \
-	src/tui/view_data.c \
-	src/tui/view_margins.c \
-	src/tui/view_optimum.c \
-	src/tui/views.c \
-	src/tui/views.h \
-	src/tui/worker.c \
-	src/tui/worker.h \
-	src/cli/analyse.c \
-	src/cli/arguments.c \
-	src/cli/batch.c \
-	src/cli/batch.h \
-	src/cli/cli.h \
-	src/cli/commands.c \
-	src/cli/explore.c \
-	src/cli/help.c \
-	src/cli/main.c \
-	src/cli/replay.c
-
-dist_pkgdata_DATA = \
-	data/counts.csv \
-	data/example.csv \
-	data/relapse.csv
+durations_SOURCES =
 
 EXTRA_DIST = README.md quickstart
 CLEANFILES =
 
-include src/trial/trial.mk
+# In the order in which data flows: a folder includes only from those above it.
+include src/base/sources.mk
+include src/trial/sources.mk
+include src/model/sources.mk
+include src/inference/sources.mk
+include src/study/sources.mk
+include src/settings/sources.mk
+include src/chart/sources.mk
+include src/report/sources.mk
+include src/tui/sources.mk
+include src/cli/sources.mk
+
+include data/data.mk
 include tests/tests.mk
 include bench/bench.mk

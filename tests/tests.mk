@@ -1,22 +1,9 @@
 # `make check` runs every test; `make check ONLY="pcg screen."` those whose names hold a word.
-# Python tests are found by name. A new C file goes in the list below.
+# Python tests are found by name. A new C file goes in tests/unit/sources.mk.
 
 if HAVE_CHECK
 check_PROGRAMS = tests/unit/unit
-tests_unit_unit_SOURCES = \
-	tests/unit/file.c \
-	tests/unit/fit.c \
-	tests/unit/interval.c \
-	tests/unit/main.c \
-	tests/unit/number.c \
-	tests/unit/optimum.c \
-	tests/unit/pcg.c \
-	tests/unit/pool.c \
-	tests/unit/replicates.c \
-	tests/unit/text.c \
-	tests/unit/trials.c \
-	tests/unit/trials.h \
-	tests/unit/unit.h
+include tests/unit/sources.mk
 tests_unit_unit_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
 tests_unit_unit_LDADD = $(LDADD) $(CHECK_LIBS)
 
@@ -36,5 +23,4 @@ tidy-flags:
 	@printf "'%s' " $(DEFS) -I$(abs_builddir) -I$(abs_srcdir)/include $(AM_CPPFLAGS) \
 	    $(CHECK_CFLAGS) -std=c17
 
-EXTRA_DIST += tests/run.py tests/commands tests/reference tests/screen tests/support \
-	data/README.md data/counts.csv data/relapse.csv
+EXTRA_DIST += tests/run.py tests/commands tests/reference tests/screen tests/support

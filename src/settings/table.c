@@ -4,6 +4,7 @@ const char *const format_names[] = {"auto", "text", "json", "csv", "md",
                                     "html", "pdf",  "svg",  "png", NULL};
 const char *const setting_group_names[GROUP_COUNT] = {"Columns", "Question", "Inference", "Output"};
 
+static const char *const type_names[] = {"binary", "continuous", NULL};
 static const char *const decimal_names[] = {"auto", "point", "comma", NULL};
 static const char *const figure_names[] = {"auto", "curve", "contrast", "optimum", "margins", NULL};
 static const char *const paper_names[] = {"a4", "letter", NULL};
@@ -39,6 +40,16 @@ const Setting settings_table[] = {
      GROUP_COLUMNS, READS, &kind_choice, FIELD(read.decimal), decimal_names},
     {"unit", NULL, "NAME", "the unit of duration (default: from the file, else days)",
      GROUP_COLUMNS, READS, &kind_text, FIELD(read.unit)},
+    {"type", NULL, "KIND", "whether the outcome is an event or a measurement",
+     GROUP_COLUMNS, READS, &kind_choice, FIELD(read.type), type_names},
+    {"adjust", NULL, "COLUMNS", "covariates to adjust for, such as age,sex,site",
+     GROUP_COLUMNS, READS, &kind_text, FIELD(read.adjust)},
+    {"factor", NULL, "COLUMNS", "covariates whose numbers are codes, not amounts",
+     GROUP_COLUMNS, READS, &kind_text, FIELD(read.factor)},
+    {"by", NULL, "COLUMN", "analyse each subgroup of this column apart",
+     GROUP_COLUMNS, READS, &kind_text, FIELD(read.by)},
+    {"control", NULL, "LABEL", "the duration column's label for a separate control arm",
+     GROUP_COLUMNS, READS, &kind_text, FIELD(read.control)},
 
     {"target", NULL, "NAME", "what makes a duration good enough",
      GROUP_QUESTION, ASKS, &kind_target, FIELD(plan.target), target_names},

@@ -1,0 +1,13 @@
+libdurations_a_SOURCES += \
+	include/durations/chart/canvas.h \
+	include/durations/chart/chart.h \
+	include/durations/chart/figures.h \
+	include/durations/chart/measure.h \
+	src/chart/canvas.c \
+	src/chart/canvas_chart.c \
+	src/chart/chart.c \
+	src/chart/figures.c \
+	src/chart/measure.c \
+	src/chart/raster.c \
+	src/chart/raster.h \
+	src/chart/sensitivity_figures.c

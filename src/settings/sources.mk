@@ -1,0 +1,12 @@
+libdurations_a_SOURCES += \
+	include/durations/settings/guide.h \
+	include/durations/settings/saved.h \
+	include/durations/settings/settings.h \
+	src/settings/guide.c \
+	src/settings/kinds.c \
+	src/settings/kinds.h \
+	src/settings/question_kinds.c \
+	src/settings/reproduce.c \
+	src/settings/settings.c \
+	src/settings/settings_file.c \
+	src/settings/table.c

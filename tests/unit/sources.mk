@@ -1,0 +1,14 @@
+tests_unit_unit_SOURCES = \
+	tests/unit/file.c \
+	tests/unit/fit.c \
+	tests/unit/interval.c \
+	tests/unit/main.c \
+	tests/unit/number.c \
+	tests/unit/optimum.c \
+	tests/unit/pcg.c \
+	tests/unit/pool.c \
+	tests/unit/replicates.c \
+	tests/unit/text.c \
+	tests/unit/trials.c \
+	tests/unit/trials.h \
+	tests/unit/unit.h
