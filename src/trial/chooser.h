@@ -30,5 +30,34 @@ bool chooser_settle(const Chooser *chooser, Role role, Columns candidates, const
 static inline bool mostly(const Column *column, double of_kind) {
     return column->present > 0 && of_kind >= 0.8 * column->present;
 }
+static inline bool holds(const Column *column, Holds what) {
+    return column->heading.holds == what;
+}
+static inline bool is_binary(const Column *column) {
+    return mostly(column, column->binary) && column->most <= 2 &&
+           (column->most < 2 || column->binary >= 0.97 * column->present);
+}
+static inline bool is_count(const Column *column) {
+    return mostly(column, column->whole);
+}
+/* The rows' own numbers. */
+static inline bool is_serial(const Column *column) {
+    return column->present > 20 && column->present == (double)column->distinct &&
+           column->most - column->least + 1 == column->present;
+}
+static inline bool has_few_rows(const Column *duration) {
+    return duration->present <= 2 * (double)duration->distinct;
+}
+static inline bool named_outcome(const Column *column) {
+    return holds(column, HOLDS_OUTCOME);
+}
+static inline bool named_total(const Column *column) {
+    return (holds(column, HOLDS_TOTAL) || holds(column, HOLDS_FREQUENCY)) && is_count(column) &&
+           !is_serial(column);
+}
+
+/* The free columns that could hold a continuous outcome. */
+Columns layout_measurements(const Chooser *chooser);
+bool layout_choose_continuous(const Chooser *chooser);
 
 #endif

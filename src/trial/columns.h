@@ -13,6 +13,13 @@ bool read_binary_outcomes(const Tally *tally, double **outcomes);
 bool read_counts(const Tally *tally, double **events, double **totals);
 /* Whole numbers, none negative. */
 bool read_whole_numbers(const Tally *tally, size_t role, double **numbers);
+/* Any finite numbers. `cure` is what to say of a cell that is none. */
+bool read_amounts(const Tally *tally, size_t role, const char *cure, double **amounts);
+/* Continuous outcomes, or their means. Sets the dataset's name and unit for the outcome. */
+bool read_measurements(const Tally *tally, double **outcomes);
+bool read_deviations(const Tally *tally, const double *totals, double **deviations);
+/* Reads every column, and adds the dataset's groups. */
+bool assemble_groups(const Tally *tally);
 
 /* Refuses an event whose name says that it is bad, unless the user has said which it is. */
 bool check_sense(const Tally *tally, Sense apparent, const char *event);

@@ -4,16 +4,6 @@
 #include "chooser.h"
 #include "value.h"
 
-static bool holds(const Column *column, Holds what) {
-    return column->heading.holds == what;
-}
-static bool is_binary(const Column *column) {
-    return mostly(column, column->binary) && column->most <= 2 &&
-           (column->most < 2 || column->binary >= 0.97 * column->present);
-}
-static bool is_count(const Column *column) {
-    return mostly(column, column->whole);
-}
 static bool is_fraction(const Column *column) {
     return mostly(column, column->fractions);
 }
@@ -30,18 +20,12 @@ static bool named_duration_with_amounts(const Column *column) {
 static bool named_identifier(const Column *column) {
     return holds(column, HOLDS_IDENTIFIER);
 }
-static bool named_outcome(const Column *column) {
-    return holds(column, HOLDS_OUTCOME);
-}
 static bool named_binary(const Column *column) {
     return named_outcome(column) &&
            (is_binary(column) || (column->distinct > 0 && column->distinct <= 4));
 }
 static bool named_count(const Column *column) {
     return named_outcome(column) && is_count(column);
-}
-static bool named_total(const Column *column) {
-    return (holds(column, HOLDS_TOTAL) || holds(column, HOLDS_FREQUENCY)) && is_count(column);
 }
 static bool unknown_binary(const Column *column) {
     return holds(column, HOLDS_UNKNOWN) && is_binary(column);
@@ -168,10 +152,6 @@ static bool choose_weight(const Chooser *chooser, const Column *count) {
     Reading *reading = chooser->reading;
     const Column *outcome = layout->columns[ROLE_OUTCOME],
                  *duration = layout->columns[ROLE_DURATION];
-    const bool row_numbers = count->present > 20 && count->present == (double)count->distinct &&
-                             count->most - count->least + 1 == count->present;
-    if (row_numbers)
-        return true;
     const bool one_row_an_arm = duration->present == (double)duration->distinct;
     const bool two_rows_an_arm = duration->present <= 2 * (double)duration->distinct;
     if (outcome->whole > 0 &&
@@ -201,6 +181,25 @@ static bool counts_not_codes(const Column *column) {
 }
 static bool named_large_count(const Column *column) {
     return named_outcome(column) && counts_not_codes(column);
+}
+
+static bool named_mean(const Column *column) {
+    return holds(column, HOLDS_MEAN);
+}
+
+static bool refuse_measurement(const Chooser *chooser) {
+    const Columns found = layout_measurements(chooser);
+    if (!found.count || found.items[0]->distinct <= 2)
+        return true;
+    Reading *reading = chooser->reading;
+    const char *name = reading_shown(reading, found.items[0]->name);
+    reading_ask(reading, "No column has two outcomes. Is the outcome a measurement?");
+    reading_offer(reading, "type", "continuous", name, found.items[0]->sample);
+    return refuse(reading->error,
+                  "%s: no column has two outcomes, and \"%s\" holds numbers (%s); give --type "
+                  "continuous for a measurement, --outcome for another column, or --events and "
+                  "--total for counts",
+                  chooser->file, name, found.items[0]->sample);
 }
 
 static bool choose_binary(const Chooser *chooser) {
@@ -236,11 +235,67 @@ static bool choose_binary(const Chooser *chooser) {
                    (!found.count || (is_count(found.items[0]) && !is_binary(found.items[0]))));
     else
         counts |= chooser_matching(chooser, named_large_count).count == 2 && named.count == 2;
+    if (!given && !found.count && chooser_matching(chooser, named_mean).count)
+        counts = false;
     if (counts && !weighed)
         return choose_counts(chooser);
+    if (!given && !found.count && !refuse_measurement(chooser))
+        return false;
     if (!given && !chooser_settle(chooser, ROLE_OUTCOME, found, "the outcome", "outcome"))
         return false;
     return *options->weight || !totals.count || choose_weight(chooser, totals.items[0]);
+}
+
+/* Taking the one column named as the duration or the outcome would leave its part to a guess. */
+static bool choose_extra(const Chooser *chooser, size_t role, const char *option,
+                         const char *name) {
+    const Column **columns = chooser->layout->columns;
+    if (!chooser_named(chooser, option, name, &columns[role]))
+        return false;
+    const Column *column = columns[role];
+    const bool duration = column && named_duration(column) && !columns[ROLE_DURATION] &&
+                          !chooser_matching(chooser, named_duration).count;
+    const bool outcome = column && named_outcome(column) && !columns[ROLE_OUTCOME] &&
+                         !chooser_matching(chooser, named_outcome).count;
+    const char *part = duration ? "duration" : "outcome";
+    return (!duration && !outcome) ||
+           refuse(chooser->reading->error,
+                  "%s: --%s names \"%s\", which seems to be the %s itself; take it out, or name "
+                  "the %s with --%s",
+                  chooser->file, option, name, part, part, part);
+}
+
+/* A list of columns, unless the whole text is one column's name. */
+static Strings listed_names(const Chooser *chooser, const char *list) {
+    const bool single = *list && survey_find(chooser->survey, list) >= 0;
+    return text_split(&chooser->reading->scratch, list, single ? LABEL_END : ',');
+}
+
+static bool choose_covariates(const Chooser *chooser) {
+    Layout *layout = chooser->layout;
+    Reading *reading = chooser->reading;
+    const Strings names = listed_names(chooser, reading->options->adjust),
+                  factors = listed_names(chooser, reading->options->factor);
+    if (names.count > MAX_COVARIATE_TERMS)
+        return misuse(reading->error, "--adjust takes up to %d columns", MAX_COVARIATE_TERMS);
+    for (size_t i = 0; i < names.count; i++)
+        if (*names.items[i] &&
+            !choose_extra(chooser, layout->role_count++, "adjust", names.items[i]))
+            return false;
+    for (size_t i = 0; i < factors.count; i++) {
+        const int index = survey_find(chooser->survey, factors.items[i]);
+        size_t role = ROLE_GROUP;
+        while (role < layout->role_count &&
+               (index < 0 || layout->columns[role] != &chooser->survey->columns[index]))
+            role++;
+        if (role == layout->role_count)
+            return refuse(reading->error,
+                          "%s: --factor names \"%s\", which is not a covariate; give it to "
+                          "--adjust as well",
+                          chooser->file, factors.items[i]);
+        layout->factor[role] = true;
+    }
+    return true;
 }
 
 bool layout_choose(Layout *layout, const Survey *survey, const Table *table, Reading *reading) {
@@ -259,7 +314,9 @@ bool layout_choose(Layout *layout, const Survey *survey, const Table *table, Rea
         !chooser_named(&chooser, "weight",
                        strcmp(options->weight, "none") == 0 ? "" : options->weight,
                        &columns[ROLE_TOTAL]) ||
-        !choose_duration(&chooser) || !choose_binary(&chooser))
+        !choose_extra(&chooser, ROLE_GROUP, "by", options->by) || !choose_covariates(&chooser) ||
+        !choose_duration(&chooser) ||
+        !(options->type == OUTCOME_BINARY ? choose_binary : layout_choose_continuous)(&chooser))
         return false;
     const Columns identifiers = chooser_matching(&chooser, named_identifier);
     /* Of "site id" and "patient id", the patient's has the more values. */

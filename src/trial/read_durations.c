@@ -32,16 +32,6 @@ bool refuse_unclear_number(const Tally *tally, const Entry *entry, size_t role) 
                        "--decimal comma");
 }
 
-static bool is_control(const Tally *tally, const char *cell) {
-    const Folded label = value_fold(tally->reading->options->control);
-    double given = 0, found = 0;
-    if (!*label.text)
-        return false;
-    return strcmp(value_fold(cell).text, label.text) == 0 ||
-           (value_number(label.text, DECIMALS_AUTO, &given) &&
-            value_number(value_fold_code(cell).text, DECIMALS_AUTO, &found) && given == found);
-}
-
 static bool refuse_label(const Tally *tally, const Entry *entry) {
     Reading *reading = tally->reading;
     const char *label = value_trimmed(&reading->scratch, entry->cells[ROLE_DURATION]);
@@ -140,24 +130,28 @@ bool read_durations(const Tally *tally, double **durations) {
     Duration *read = ARENA_NEW(&reading->scratch, Duration, tally->count);
     *durations = ARENA_NEW(&reading->scratch, double, tally->count);
     const DecimalMark mark = column_decimal_mark(tally, ROLE_DURATION);
-    bool control = false;
     for (size_t i = 0; i < tally->count; i++) {
         const Entry *entry = &tally->entries[i];
         if (entry->kind != ENTRY_DATA)
             continue;
-        if (is_control(tally, entry->cells[ROLE_DURATION])) {
+        if (value_is_label(entry->cells[ROLE_DURATION], reading->options->control)) {
             (*durations)[i] = NAN;
-            control = true;
+            if (!*reading->dataset->control)
+                reading->dataset->control =
+                    text_printable(&reading->dataset->arena, reading->options->control);
         } else if (!read_cell(tally, entry, mark, &read[i])) {
             return false;
         }
     }
     const Column *column = tally->layout->columns[ROLE_DURATION];
-    if (*reading->options->control && !control)
+    if (*reading->options->control && !*reading->dataset->control)
         return refuse(
             reading->error,
             "%s: --control is \"%s\", and no row of \"%s\" has that label; its values include %s",
             tally->table->name, reading->options->control, reading_shown(reading, column->name),
             column->sample);
+    if (*reading->dataset->control)
+        reading_assume(reading, "Rows labelled \"%s\" are a separate control arm.",
+                       reading->dataset->control);
     return convert(tally, read, *durations);
 }

@@ -167,8 +167,17 @@ static bool refuse_unknown(const Tally *tally, const Values *values, const Value
     const Value *const *common = values->commonest;
     if (values->count == 2)
         return ask_for_event(tally, values);
-    if (common[1] && common[0]->meaning && common[1]->meaning)
+    if (common[1] && common[0]->meaning && common[1]->meaning &&
+        (values->count <= 4 || has_own_sense(common[0]->meaning) ||
+         tally->layout->columns[ROLE_OUTCOME]->binary >
+             0.9 * tally->layout->columns[ROLE_OUTCOME]->present))
         return refuse_value(tally, unknown, common[0]->shown, common[1]->shown);
+    if (values->count > 4) {
+        reading_ask(tally->reading, "\"%s\" has many values. Is it a measurement?",
+                    reading_shown(tally->reading, tally->layout->columns[ROLE_OUTCOME]->name));
+        reading_offer(tally->reading, "type", "continuous", "yes, a continuous outcome",
+                      tally->layout->columns[ROLE_OUTCOME]->sample);
+    }
     return refuse_cell(tally, unknown->first, ROLE_OUTCOME,
                        "expected two outcomes, such as 0 and 1 or yes and no; give --event for "
                        "other codes, --total for counts, or --type continuous for a measurement");

@@ -1,9 +1,16 @@
 libdurations_a_SOURCES += \
 	include/durations/trial/dataset.h \
 	include/durations/trial/trial.h \
+	src/trial/assemble.c \
+	src/trial/categories.c \
+	src/trial/categories.h \
 	src/trial/chooser.c \
 	src/trial/chooser.h \
 	src/trial/columns.h \
+	src/trial/covariate_terms.c \
+	src/trial/covariate_terms.h \
+	src/trial/covariates.c \
+	src/trial/covariates.h \
 	src/trial/dataset.c \
 	src/trial/decoder.c \
 	src/trial/decoder.h \
@@ -13,9 +20,12 @@ libdurations_a_SOURCES += \
 	src/trial/interpret.c \
 	src/trial/layout.c \
 	src/trial/layout.h \
+	src/trial/layout_continuous.c \
 	src/trial/limits.h \
+	src/trial/patterns.c \
 	src/trial/read_counts.c \
 	src/trial/read_durations.c \
+	src/trial/read_measurements.c \
 	src/trial/read_outcomes.c \
 	src/trial/reading.c \
 	src/trial/separator.c \

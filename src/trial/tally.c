@@ -57,15 +57,16 @@ static void add_entry(Counter *counter, const Row *row) {
     for (size_t role = layout->role_count; role-- > 0;) {
         const char *cell = cell_of(counter, row, layout->columns[role]);
         entry->cells[role] = *cell ? arena_string(&reading->scratch, cell, strlen(cell)) : "";
-        if (!layout->columns[role] || !value_is_missing(cell))
+        /* One patient has no standard deviation, and a control arm may be labelled NA. */
+        if (!layout->columns[role] || role == ROLE_SD || !value_is_missing(cell) ||
+            (role == ROLE_DURATION && value_is_label(cell, reading->options->control)))
             continue;
         entry->kind = ENTRY_MISSING;
         entry->reason = layout->columns[role]->name;
     }
     const Folded duration = value_fold(entry->cells[ROLE_DURATION]);
     Duration read;
-    const bool control = *reading->options->control &&
-                         strcmp(duration.text, value_fold(reading->options->control).text) == 0;
+    const bool control = value_is_label(entry->cells[ROLE_DURATION], reading->options->control);
     if (control || value_duration(duration.text, DECIMALS_AUTO, reading->options->unit, &read))
         return;
     const char *outcome = entry->cells[ROLE_OUTCOME];

@@ -88,6 +88,16 @@ bool value_is_missing(const char *cell) {
            (!isdigit((unsigned char)*folded.text) && vocabulary_kinds(folded.text) & WORD_MISSING);
 }
 
+bool value_is_label(const char *cell, const char *label) {
+    if (!*label)
+        return false;
+    const Folded wanted = value_fold(label), code = value_fold_code(cell);
+    double given = 0, found = 0;
+    return strcmp(value_fold(cell).text, wanted.text) == 0 || strcmp(code.text, wanted.text) == 0 ||
+           (value_number(wanted.text, DECIMALS_AUTO, &given) &&
+            value_number(code.text, DECIMALS_AUTO, &found) && given == found);
+}
+
 /* Reads the text with the given decimal mark. Any other separator must group thousands. */
 static bool read_number(const char *text, char mark, double *number) {
     char digits[NAME_SIZE];

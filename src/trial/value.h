@@ -18,6 +18,8 @@ Folded value_fold_code(const char *cell);
 const char *value_trimmed(Arena *arena, const char *cell);
 bool value_is_blank(const char *cell);
 bool value_is_missing(const char *cell);
+/* Whether the cell is what an option names: by its text, or by its number or code. */
+bool value_is_label(const char *cell, const char *label);
 
 /* How far a number's spelling reveals the decimal mark. */
 typedef enum {

@@ -49,8 +49,9 @@ typedef struct {
 } Exclusion;
 
 typedef struct {
-    const char *name; /* NULL unless the file was split by a column */
-    Trial trial;
+    const char *name;  /* NULL unless the file was split by a column */
+    Trial trial;       /* a subgroup may have too few arms to fit, or only the control arm */
+    uint64_t excluded; /* its own share of the rows left out */
 } Group;
 
 typedef struct {

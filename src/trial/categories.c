@@ -1,0 +1,68 @@
+#include "categories.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "durations/base/number.h"
+
+#include "value.h"
+
+typedef struct {
+    const char *shown, *folded;
+    bool numeric;
+    double number;
+    size_t index; /* in order of first appearance */
+} Spelling;
+
+static int compare_meanings(const Spelling *a, const Spelling *b) {
+    if (a->numeric != b->numeric)
+        return b->numeric - a->numeric;
+    return a->numeric ? number_compare(&a->number, &b->number) : strcmp(a->folded, b->folded);
+}
+
+static int compare_spellings(const void *first, const void *second) {
+    const Spelling *a = first, *b = second;
+    const int order = compare_meanings(a, b);
+    return order ? order : strcmp(a->shown, b->shown);
+}
+
+static Spelling spelling_of(Arena *arena, const char *cell, size_t index) {
+    Spelling spelling = {.shown = value_trimmed(arena, cell), .index = index};
+    spelling.folded = arena_printf(arena, "%s", value_fold(cell).text);
+    spelling.numeric = value_number(spelling.folded, DECIMALS_AUTO, &spelling.number);
+    return spelling;
+}
+
+Categories categories_read(const Tally *tally, size_t role) {
+    Reading *reading = tally->reading;
+    Arena *arena = &reading->scratch;
+    Categories found = {.of_entry = ARENA_NEW(arena, size_t, tally->count)};
+    Dictionary cells = {0};
+    Spelling *spellings = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < tally->count; i++) {
+        const Entry *entry = &tally->entries[i];
+        const char *cell = entry->kind == ENTRY_SUM ? "" : entry->cells[role];
+        const size_t known = cells.count;
+        found.of_entry[i] = dictionary_add(&cells, cell, strlen(cell));
+        if (cells.count > known && !value_is_missing(cell))
+            *ARENA_PUSH(arena, spellings, count) = spelling_of(arena, cell, known);
+    }
+    if (count)
+        qsort(spellings, count, sizeof *spellings, compare_spellings);
+    size_t *ranks = ARENA_NEW(arena, size_t, cells.count), merged = 0; /* from 1; 0 is missing */
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || compare_meanings(&spellings[i - 1], &spellings[i]) != 0)
+            *ARENA_PUSH(arena, found.names, found.count) = spellings[i].shown;
+        else if (strcmp(spellings[i - 1].shown, spellings[i].shown) != 0 && merged++ < 3)
+            reading_assume(reading, "In \"%s\", \"%s\" is taken to be \"%s\".",
+                           reading_shown(reading, tally->layout->columns[role]->name),
+                           reading_shown(reading, spellings[i].shown),
+                           reading_shown(reading, found.names[found.count - 1]));
+        ranks[spellings[i].index] = found.count;
+    }
+    for (size_t i = 0; i < tally->count; i++)
+        found.of_entry[i] = ranks[found.of_entry[i]] ? ranks[found.of_entry[i]] - 1 : found.count;
+    dictionary_free(&cells);
+    return found;
+}

@@ -1,0 +1,137 @@
+#include "covariates.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "columns.h"
+#include "covariate_terms.h"
+#include "limits.h"
+#include "value.h"
+
+/* Most rows decide, so that one typo among numbers is refused, not made a level. */
+static bool holds_numbers(const Tally *tally, size_t role) {
+    double balance = 0, number = 0;
+    for (size_t i = 0; i < tally->count; i++) {
+        const Entry *entry = &tally->entries[i];
+        if (entry->kind == ENTRY_DATA)
+            balance += value_number(value_fold(entry->cells[role]).text, DECIMALS_AUTO, &number)
+                           ? (double)entry->rows
+                           : -(double)entry->rows;
+    }
+    return balance > 0;
+}
+
+bool covariates_read(const Tally *tally, Covariate **covariates) {
+    Reading *reading = tally->reading;
+    const Layout *layout = tally->layout;
+    *covariates = ARENA_NEW(&reading->scratch, Covariate, layout->role_count - ROLE_COVARIATE);
+    for (size_t role = ROLE_COVARIATE; role < layout->role_count; role++) {
+        Covariate *covariate = &(*covariates)[role - ROLE_COVARIATE];
+        covariate->name = text_shortened(&reading->dataset->arena, layout->columns[role]->name, 48);
+        if (layout->factor[role] || !holds_numbers(tally, role))
+            covariate->levels = categories_read(tally, role);
+        else if (!read_amounts(tally, role,
+                               "expected a number, as in most rows; correct it, leave it empty if "
+                               "it is missing, or give the column to --factor if it holds codes",
+                               &covariate->numbers))
+            return false;
+    }
+    return true;
+}
+
+static bool is_identifier(const Covariate *covariate, const Column *column, const Cohort *cohort) {
+    Dictionary values = {0};
+    double patients = 0, least = INFINITY, most = -INFINITY;
+    bool whole = true;
+    for (size_t i = 0; i < cohort->count; i++) {
+        const size_t entry = cohort->entries[i];
+        const double value = covariate->numbers ? covariate->numbers[entry]
+                                                : (double)covariate->levels.of_entry[entry];
+        dictionary_add(&values, &value, sizeof value);
+        patients += cohort->items[i].count;
+        least = fmin(least, value);
+        most = fmax(most, value);
+        whole &= value == floor(value);
+    }
+    const double distinct = (double)values.count;
+    dictionary_free(&values);
+    if (distinct <= 10)
+        return false;
+    if (column->heading.holds == HOLDS_IDENTIFIER)
+        return 4 * distinct > patients;
+    if (!covariate->numbers)
+        return 2 * distinct > patients;
+    /* Serial numbers, perhaps with gaps. Measurements this dense would repeat. */
+    return whole && distinct == patients && distinct > 20 && most - least < 2 * distinct;
+}
+
+static bool refuse_term(const Tally *tally, const Term *term) {
+    static const char *const faults[] = {
+        [TERM_CONSTANT] = "is constant, so there is nothing to adjust for",
+        [TERM_COLLINEAR] = "is collinear with the covariates before it, so it adds nothing",
+        [TERM_FOLLOWS_DURATION] = "is collinear with the arms, so its effect cannot be told from "
+                                  "that of the duration"};
+    return refuse(tally->reading->error, "%s: \"%s\" %s; take it out of --adjust",
+                  tally->table->name, term->covariate->name, faults[term->state]);
+}
+
+static bool check_size(const Tally *tally, Terms terms, const Cohort *cohort) {
+    const Term *widest = terms.items;
+    size_t most = 0;
+    for (size_t i = 0, run = 0; i < terms.count; i++) {
+        run = i && terms.items[i].covariate == terms.items[i - 1].covariate ? run + 1 : 1;
+        if (run > most) {
+            most = run;
+            widest = &terms.items[i];
+        }
+    }
+    if (terms.count > MAX_COVARIATE_TERMS)
+        return refuse(tally->reading->error,
+                      "%s: the covariates need %zu coefficients, and the limit is %d; merge some "
+                      "of the %zu levels of \"%s\", or take it out of --adjust",
+                      tally->table->name, terms.count, MAX_COVARIATE_TERMS, most + 1,
+                      widest->covariate->name);
+    return terms.count * cohort->count <= MAX_COVARIATE_VALUES ||
+           refuse(tally->reading->error,
+                  "%s: distinct rows times covariate terms pass the limit of 8,000,000; round the "
+                  "covariates, or give fewer to --adjust",
+                  tally->table->name);
+}
+
+static void explain(const Tally *tally, Terms terms) {
+    for (size_t i = 0, next = 0; i < terms.count; i = next) {
+        const Covariate *covariate = terms.items[i].covariate;
+        for (next = i + 1; next < terms.count && terms.items[next].covariate == covariate;)
+            next++;
+        if (covariate->numbers)
+            reading_assume(tally->reading,
+                           "\"%s\" is a linear term (--factor says that its numbers are codes).",
+                           covariate->name);
+        else
+            reading_assume(
+                tally->reading, "\"%s\" is a factor with %zu levels, of which \"%s\" is the first.",
+                covariate->name, next - i + 1,
+                reading_shown(tally->reading, covariate->levels.names[terms.items[i].baseline]));
+    }
+}
+
+bool covariates_check(const Tally *tally, const Covariate *covariates, const Cohort *cohort) {
+    const Layout *layout = tally->layout;
+    for (size_t i = 0; i + ROLE_COVARIATE < layout->role_count; i++)
+        if (is_identifier(&covariates[i], layout->columns[ROLE_COVARIATE + i], cohort))
+            return refuse(tally->reading->error,
+                          "%s: \"%s\" is an identifier, with hardly more than one patient to a "
+                          "value; take it out of --adjust",
+                          tally->table->name, covariates[i].name);
+    const Terms terms = covariate_terms_list(tally, covariates, cohort);
+    if (!terms.count)
+        return true;
+    if (!check_size(tally, terms, cohort))
+        return false;
+    covariate_terms_judge(terms, cohort, &tally->reading->scratch);
+    for (size_t i = 0; i < terms.count; i++)
+        if (terms.items[i].state != TERM_SOUND)
+            return refuse_term(tally, &terms.items[i]);
+    explain(tally, terms);
+    return true;
+}
