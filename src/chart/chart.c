@@ -85,7 +85,8 @@ Ticks axis_ticks(const Axis *axis, int most, Arena *arena) {
 Datum *chart_add(Chart *chart, Arena *arena, MarkKind kind, Ink ink, const char *label,
                  size_t count) {
     Datum *data = ARENA_NEW(arena, Datum, count);
-    *ARENA_PUSH(arena, chart->marks, chart->mark_count) = (Mark){kind, ink, label, data, count};
+    *ARENA_PUSH(arena, chart->marks, chart->mark_count) =
+        (Mark){kind, ink, label, data, count, NULL};
     return data;
 }
 

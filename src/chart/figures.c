@@ -100,9 +100,23 @@ static Axis response_axis(const Subject *subject) {
     return axis;
 }
 
-static void add_recommendation(Chart *chart, const Subject *subject) {
-    chart_add_rule(chart, subject->arena, INK_RECOMMENDED, "recommended",
-                   subject->analysis->verdict.recommended);
+void figure_add_recommendation(Chart *chart, const Subject *subject) {
+    const double recommended = subject->analysis->verdict.recommended;
+    if (isnan(recommended))
+        return;
+    chart_add_rule(chart, subject->arena, INK_RECOMMENDED, "recommended", recommended);
+    chart->marks[chart->mark_count - 1].note = subject_duration(subject, recommended);
+}
+
+static const char *describe_curve(const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const TracePoint *first = analysis->trace, *last = first + analysis->trace_count - 1;
+    const Measure measure = measure_of_response(subject);
+    Arena *arena = subject->arena;
+    return arena_printf(
+        arena, "The fitted curve for %s runs from %s at %s to %s at %s.", subject_response(subject),
+        measure_text(arena, measure, first->response), subject_duration(subject, first->duration),
+        measure_text(arena, measure, last->response), subject_duration(subject, last->duration));
 }
 
 Chart figure_curve(const Subject *subject, AxesMode mode) {
@@ -119,7 +133,7 @@ Chart figure_curve(const Subject *subject, AxesMode mode) {
         chart_add(&chart, arena, MARK_BAND, INK_BAND,
                   arena_printf(arena, "%s band", confidence_text(arena, question->plan.alpha)),
                   analysis->trace_count);
-    add_recommendation(&chart, subject);
+    figure_add_recommendation(&chart, subject);
     if (question->contrast != CONTRAST_SLOPE) {
         const Knots start = starting_frontier(subject);
         if (mode == AXES_STEADY)
@@ -137,13 +151,7 @@ Chart figure_curve(const Subject *subject, AxesMode mode) {
         *chart_add(&chart, arena, MARK_SPAN, INK_OPTIMUM, "optimum", 1) = (Datum){
             verdict->optimum, 0, verdict->optimum_limits.lower, verdict->optimum_limits.upper};
     axis_pad(&chart.y, 0.02);
-    const Measure measure = measure_of_response(subject);
-    chart.description =
-        arena_printf(arena, "The fitted curve of %s runs from %s at %s to %s at %s.", measure.name,
-                     measure_text(arena, measure, trace[0].response),
-                     subject_duration(subject, trace[0].duration),
-                     measure_text(arena, measure, trace[analysis->trace_count - 1].response),
-                     subject_duration(subject, trace[analysis->trace_count - 1].duration));
+    chart.description = describe_curve(subject);
     return chart;
 }
 
@@ -161,7 +169,7 @@ static size_t add_levels(Chart *chart, const Subject *subject, bool acceptable) 
     const Analysis *analysis = subject->analysis;
     Datum *points =
         chart_add(chart, subject->arena, MARK_POINTS, acceptable ? INK_ACCEPTED : INK_REJECTED,
-                  acceptable ? "acceptable" : "not shown to be", analysis->level_count);
+                  acceptable ? "acceptable" : "not shown acceptable", analysis->level_count);
     size_t count = 0;
     for (size_t i = 0; i < analysis->level_count; i++) {
         const Level *level = &analysis->levels[i];
@@ -210,15 +218,14 @@ Chart figure_contrast(const Subject *subject, AxesMode mode) {
     }
     if (question->contrast != CONTRAST_RESPONSE)
         chart_add_level(&chart, arena, INK_FAINT, NULL, 0);
-    add_recommendation(&chart, subject);
+    figure_add_recommendation(&chart, subject);
     add_boundary(&chart, subject, 1, mode);
     if (question->two_sided)
         add_boundary(&chart, subject, -1, mode);
     const size_t accepted = add_levels(&chart, subject, true);
     add_levels(&chart, subject, false);
     axis_pad(&chart.y, 0.04);
-    chart.description = arena_printf(
-        arena, "The %s at each level, with its %s interval. %zu of the %zu levels are acceptable.",
-        title, confidence_text(arena, question->plan.alpha), accepted, analysis->level_count);
+    chart.description = arena_printf(arena, "%zu of the %zu levels %s shown to be acceptable.",
+                                     accepted, analysis->level_count, accepted == 1 ? "is" : "are");
     return chart;
 }

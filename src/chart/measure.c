@@ -69,6 +69,21 @@ const char *measure_title(Arena *arena, Measure measure) {
                          : measure.name;
 }
 
+const char *heading_text(Arena *arena, const char *text) {
+    const size_t word = strcspn(text, " ,"),
+                 plain = strspn(text, "abcdefghijklmnopqrstuvwxyz-_0123456789");
+    const bool symbol =
+        plain < word || word <= 3 ||
+        (word == 4 && (strncmp(text + 1, "mol", 3) == 0 || strncmp(text, "kcal", 4) == 0));
+    return symbol ? text : text_capitalised(arena, text);
+}
+
+const char *subject_response(const Subject *subject) {
+    return arena_printf(subject->arena, "the %s of \"%s\"",
+                        subject->analysis->trial->type == OUTCOME_BINARY ? "rate" : "mean",
+                        subject->dataset->outcome);
+}
+
 const char *confidence_text(Arena *arena, double alpha) {
     return arena_printf(arena, "%.8g%%", 100 * (1 - 2 * alpha));
 }

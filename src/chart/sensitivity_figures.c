@@ -40,10 +40,12 @@ Chart figure_optimum(const Subject *subject, int bars, AxesMode mode) {
     chart.y.high = mode == AXES_STEADY
                        ? fmin(1, 6.0 / bars)
                        : fmin(1, 1.05 * fmax(chart.y.high, fmax(at_far_end, at_reference)));
-    chart_add_rule(&chart, arena, INK_RECOMMENDED, "recommended", verdict->recommended);
-    *chart_add(&chart, arena, MARK_SPAN, INK_OPTIMUM,
-               arena_printf(arena, "%s CI", confidence_text(arena, question->plan.alpha)), 1) =
-        (Datum){verdict->optimum, 0, verdict->optimum_limits.lower, verdict->optimum_limits.upper};
+    figure_add_recommendation(&chart, subject);
+    if (isfinite(verdict->optimum))
+        *chart_add(&chart, arena, MARK_SPAN, INK_OPTIMUM,
+                   arena_printf(arena, "%s CI", confidence_text(arena, question->plan.alpha)), 1) =
+            (Datum){verdict->optimum, 0, verdict->optimum_limits.lower,
+                    verdict->optimum_limits.upper};
     chart.description = arena_printf(
         arena, "The optimum is at the far end, %s, in %.1f%% of replicates, and %s in %.1f%%.",
         subject_duration(subject, far), 100 * at_far_end,
@@ -59,7 +61,11 @@ static Axis margin_axis(const Subject *subject, const Staircase *staircase, doub
                         AxesMode mode) {
     const Measure measure =
         measure_of_margin(subject_question(subject)->plan.target, subject_question(subject)->type);
-    Axis axis = axis_new("margin", measure.factor, measure.suffix);
+    const char *unit = subject_question(subject)->type == OUTCOME_CONTINUOUS
+                           ? measure_of_contrast(subject).unit
+                           : "";
+    Axis axis = axis_new(*unit ? arena_printf(subject->arena, "margin (%s)", unit) : "margin",
+                         measure.factor, measure.suffix);
     axis.floor = staircase->scale.low;
     axis.ceiling = staircase->scale.high;
     axis_include(&axis, staircase->scale.start - 2 * staircase->scale.step);
@@ -104,7 +110,7 @@ Chart figure_margins(const Subject *subject, const Staircase *staircase, AxesMod
         *chart_add(&chart, arena, MARK_POINTS, INK_ACCEPTED, NULL, 1) =
             (Datum){present, verdict->recommended, NAN, NAN};
     chart.description = arena_printf(
-        arena, "The recommendation at each margin, with %zu steps%s.", staircase->stair_count - 1,
+        arena, "The duration that this method would recommend at each margin%s.",
         question->plan.frontier.count
             ? "; the frontier keeps its shape, and the margin is that of its most lenient knot"
             : "");

@@ -19,14 +19,26 @@ void document_add_table(Document *document, TextTable table) {
     document_add(document, BLOCK_TABLE, "")->table = table;
 }
 
-void document_add_figure(Document *document, const char *caption, const Chart *first,
-                         const Chart *second) {
+void document_add_panels(Document *document, const char *caption, const Chart *charts,
+                         size_t count) {
     Block *block = document_add(document, BLOCK_FIGURE, caption);
-    block->charts[block->chart_count++] = *first;
-    if (second)
-        block->charts[block->chart_count++] = *second;
+    block->charts = arena_copy(document->arena, charts, count, sizeof *charts);
+    block->chart_count = count;
     if (!document->main_figure)
         document->main_figure = document->block_count - 1;
+}
+
+void document_add_figure(Document *document, const char *caption, const Chart *first,
+                         const Chart *second) {
+    const Chart charts[] = {*first, second ? *second : *first};
+    document_add_panels(document, caption, charts, second ? 2 : 1);
+}
+
+const char *figure_panel_title(const Block *figure, size_t panel, Arena *arena) {
+    const char *title = figure->charts[panel].title;
+    return figure->chart_count > 1 && figure->chart_count <= 26
+               ? arena_printf(arena, "%c  %s", (int)('A' + panel), title)
+               : title;
 }
 
 static Strings collect(Arena *arena, va_list *arguments) {

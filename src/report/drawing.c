@@ -1,149 +1,151 @@
-/* A chart's frame on paper: title, axes and legend. */
+/* Charts on paper: their places in a figure, their titles and their legends. */
 #include "drawing.h"
 
 #include <math.h>
+#include <string.h>
 
-static const double FIGURE_WIDTH = 510, SINGLE_WIDTH = 340, PLOT_HEIGHT = 165, TEXT_SIZE = 7.5,
-                    LEGEND_PITCH = 11;
-/* The reader's font is not known, so room is left for a wide one: this share of its size a column.
- */
-static const double COLUMN_WIDTH = 0.6;
+static const double FIGURE_WIDTH = 510, SINGLE_WIDTH = 340, PLOT_HEIGHT = 165, TITLE_SIZE = 8.5,
+                    LEGEND_PITCH = 11, LEGEND_GAP = 9, SPAN_STRIP = 10;
 
-static double width_of(const char *text, double size) {
-    return COLUMN_WIDTH * size * text_width(text);
+/* The reader's font is not known, so these shares of its size are those of a wide one. */
+static double character_width(uint32_t character) {
+    if (character >= 0x80)
+        return character == 0x2212 ? 0.84 : text_character_width(character) > 1 ? 1.05 : 0.72;
+    if (strchr(" '.,:;|ijlIJ", (int)character))
+        return 0.32;
+    if (strchr("!\"()-/[]frt", (int)character))
+        return 0.42;
+    if (strchr("#%&+<=>@MWmw~^", (int)character))
+        return 0.97;
+    return character >= 'A' && character <= 'Z' ? 0.76 : 0.64;
 }
 
-static void add_label(Drawing *drawing, Label label, double room) {
+double label_width(const char *text, double size) {
+    double width = 0;
+    for (uint32_t character; (character = text_next(&text));)
+        width += character_width(character);
+    return width * size;
+}
+
+void drawing_add_label(Drawing *drawing, Label label, double room) {
+    const char *whole = label.text;
     if (label.size == 0)
-        label.size = TEXT_SIZE;
-    label.text =
-        text_shortened(drawing->arena, label.text, (int)(room / (COLUMN_WIDTH * label.size)));
+        label.size = LABEL_SIZE;
+    const double size = label.bold ? 1.12 * label.size : label.size;
+    for (int columns = text_width(whole); columns > 4 && label_width(label.text, size) > room;)
+        label.text = text_shortened(drawing->arena, whole, --columns);
     *ARENA_PUSH(drawing->arena, drawing->labels, drawing->label_count) = label;
 }
 
-static void add_y_axis(Drawing *drawing, const Panel *panel, Ticks ticks, double left) {
-    for (size_t i = 0; i < ticks.count; i++) {
-        const double y = panel_y(panel, ticks.items[i].value);
-        drawing_add_line(drawing, (Spot){panel->left, y}, (Spot){panel->right, y}, 0xececec, 0.4);
-        drawing_add_line(drawing, (Spot){panel->left - 3, y}, (Spot){panel->left, y}, 0, 0.6);
-        add_label(drawing,
-                  (Label){{panel->left - 5, y + 0.35 * TEXT_SIZE},
-                          ticks.items[i].label,
-                          ANCHOR_END,
-                          0,
-                          false,
-                          false},
-                  100);
-    }
-    add_label(drawing,
-              (Label){{left + 10, (panel->top + panel->bottom) / 2},
-                      text_capitalised(drawing->arena, panel->chart->y.title),
-                      ANCHOR_MIDDLE,
-                      0,
-                      false,
-                      true},
-              PLOT_HEIGHT + 20);
+static bool is_in_legend(const Mark *mark) {
+    return mark->label && mark->count;
 }
 
-/* Gives the height at which the legend may start. */
-static double add_x_axis(Drawing *drawing, const Panel *panel, double base) {
-    const Axis *axis = &panel->chart->x;
-    const double width = panel->right - panel->left;
-    const Ticks ticks =
-        axis_ticks(axis, (int)(width / (axis->categories.count ? 11 : 26)), drawing->arena);
-    double free_from = -INFINITY;
-    for (size_t i = 0; i < ticks.count; i++) {
-        const double x = panel_x(panel, ticks.items[i].value),
-                     half = width_of(ticks.items[i].label, TEXT_SIZE) / 2;
-        drawing_add_line(drawing, (Spot){x, base}, (Spot){x, base + 3}, 0, 0.6);
-        if (x - half < free_from || x + half > panel->right + 10)
-            continue;
-        add_label(drawing,
-                  (Label){{x, base + 11}, ticks.items[i].label, ANCHOR_MIDDLE, 0, false, false},
-                  100);
-        free_from = x + half + 1.5;
-    }
-    drawing_add_line(drawing, (Spot){panel->left, base}, (Spot){panel->right, base}, 0, 0.6);
-    drawing_add_line(drawing, (Spot){panel->left, panel->top}, (Spot){panel->left, base}, 0, 0.6);
-    /* A unit such as mg must keep its case. */
-    add_label(drawing,
-              (Label){{panel->left + width / 2, base + 22},
-                      text_width(axis->title) > 3 ? text_capitalised(drawing->arena, axis->title)
-                                                  : axis->title,
-                      ANCHOR_MIDDLE,
-                      0,
-                      false,
-                      false},
-              width);
-    return base + 34;
-}
-
-static double add_legend(Drawing *drawing, const Chart *chart, double left, double right,
-                         double y) {
-    double x = left;
-    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++) {
-        if (!mark->label)
-            continue;
-        const double width = SAMPLE_WIDTH + 3 + width_of(mark->label, TEXT_SIZE);
-        if (x > left && x + width > right) {
-            x = left;
-            y += LEGEND_PITCH;
+/* In columns, as many as fit, each as wide as its widest entry. */
+static size_t legend_columns(const double *entries, size_t count, double room, double *widths) {
+    size_t columns = count;
+    for (; columns > 1; columns--) {
+        double total = -LEGEND_GAP;
+        for (size_t column = 0; column < columns; column++) {
+            widths[column] = 0;
+            for (size_t i = column; i < count; i += columns)
+                widths[column] = fmax(widths[column], entries[i] + LEGEND_GAP);
+            total += widths[column];
         }
-        drawing_add_sample(drawing, (Spot){x, y}, mark);
-        add_label(drawing,
-                  (Label){{x + SAMPLE_WIDTH + 3, y + 0.35 * TEXT_SIZE},
-                          mark->label,
-                          ANCHOR_START,
-                          0,
-                          false,
-                          false},
-                  right - left - SAMPLE_WIDTH);
-        x += width + 6;
+        if (total <= room)
+            break;
     }
-    return y + LEGEND_PITCH;
+    return columns;
 }
 
-static void add_panel(Drawing *drawing, const Block *figure, size_t index, double left,
+/* Gives the height at which it ends. */
+static double add_legend(Drawing *drawing, const Chart *chart, Spot at, double room) {
+    double *entries = ARENA_NEW(drawing->arena, double, chart->mark_count),
+           *widths = ARENA_NEW(drawing->arena, double, chart->mark_count);
+    size_t count = 0;
+    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++)
+        if (is_in_legend(mark))
+            entries[count++] = SAMPLE_WIDTH + 3 + label_width(mark->label, LABEL_SIZE);
+    const size_t columns = legend_columns(entries, count, room, widths);
+    Spot next = at;
+    size_t column = 0;
+    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++) {
+        if (!is_in_legend(mark))
+            continue;
+        if (column == columns) {
+            next = (Spot){at.x, next.y + LEGEND_PITCH};
+            column = 0;
+        }
+        drawing_add_sample(drawing, next, chart, mark);
+        drawing_add_label(drawing,
+                          (Label){.at = {next.x + SAMPLE_WIDTH + 3, next.y + 0.35 * LABEL_SIZE},
+                                  .text = mark->label},
+                          room - SAMPLE_WIDTH - 3);
+        next.x += widths[column++];
+    }
+    return next.y + (count ? LEGEND_PITCH : 0);
+}
+
+static void add_note(Drawing *drawing, const Panel *panel, const Mark *rule) {
+    const double room = panel->right - panel->left,
+                 half = fmin(room, 1.12 * label_width(rule->note, LABEL_SIZE)) / 2,
+                 x = fmin(fmax(panel_x(panel, rule->data->x), panel->left + half),
+                          panel->right + 8 - half);
+    drawing_add_label(
+        drawing,
+        (Label){
+            .at = {x, panel->top - 3}, .text = rule->note, .anchor = ANCHOR_MIDDLE, .bold = true},
+        room);
+}
+
+static bool has_mark(const Chart *chart, MarkKind kind) {
+    for (size_t i = 0; i < chart->mark_count; i++)
+        if (chart->marks[i].kind == kind)
+            return true;
+    return false;
+}
+
+static void add_panel(Drawing *drawing, const Block *figure, size_t index, Spot corner,
                       double width) {
     const Chart *chart = &figure->charts[index];
-    const Ticks ticks = axis_ticks(&chart->y, 8, drawing->arena);
-    double label_width = 0, axis_drop = 0;
-    for (size_t i = 0; i < ticks.count; i++)
-        label_width = fmax(label_width, width_of(ticks.items[i].label, 1.15 * TEXT_SIZE));
     /* An interval on the x axis gets a strip of its own, below the data. */
-    for (size_t i = 0; i < chart->mark_count; i++)
-        axis_drop = chart->marks[i].kind == MARK_SPAN ? 10 : axis_drop;
-    const Panel panel = {chart, left + 20 + label_width, left + width - 11, 22,
-                         22 + PLOT_HEIGHT - axis_drop};
-    const char *title = figure->chart_count > 1 ? arena_printf(drawing->arena, "%c  %s",
-                                                               (int)('A' + index), chart->title)
-                                                : chart->title;
-    add_label(drawing, (Label){{left + 4, 12}, title, ANCHOR_START, 8.5, true, false},
-              (width - 8) / 1.1);
-    add_y_axis(drawing, &panel, ticks, left);
-    for (size_t i = 0; i < chart->mark_count; i++) {
+    const double strip = has_mark(chart, MARK_SPAN) ? SPAN_STRIP : 0, top = corner.y + 28,
+                 base = top + fmax(PLOT_HEIGHT, LEGEND_PITCH * (double)chart->y.categories.count);
+    Panel panel = {chart, corner.x, corner.x + width - 11, top, base - strip};
+    drawing_add_label(drawing,
+                      (Label){.at = {corner.x + 4, corner.y + 12},
+                              .text = figure_panel_title(figure, index, drawing->arena),
+                              .size = TITLE_SIZE,
+                              .bold = true},
+                      width - 8);
+    drawing_add_y_axis(drawing, &panel);
+    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++) {
         Panel area = panel;
-        if (chart->marks[i].kind == MARK_RULE)
-            area.bottom += axis_drop;
-        drawing_add_mark(drawing, &area, &chart->marks[i]);
+        if (mark->kind == MARK_RULE)
+            area.bottom = base;
+        drawing_add_mark(drawing, &area, mark);
+        if (mark->kind == MARK_RULE && mark->note)
+            add_note(drawing, &panel, mark);
     }
-    const double legend = add_x_axis(drawing, &panel, panel.bottom + axis_drop);
-    drawing->height =
-        fmax(drawing->height, add_legend(drawing, chart, left + 8, left + width - 4, legend));
+    const Spot legend = {corner.x + 12, drawing_add_x_axis(drawing, &panel, base) + 12};
+    drawing->height = fmax(drawing->height, add_legend(drawing, chart, legend, width - 18));
+}
+
+Drawing drawing_of_panels(const Block *figure, size_t first, size_t count, Arena *arena) {
+    const double width = figure->chart_count > 1                   ? FIGURE_WIDTH / PANELS_ACROSS
+                         : figure->charts->x.categories.count > 12 ? FIGURE_WIDTH
+                                                                   : SINGLE_WIDTH;
+    Drawing drawing = {.arena = arena, .width = count > 1 ? FIGURE_WIDTH : width};
+    double top = 0;
+    for (size_t i = 0; i < count && first + i < figure->chart_count; i++) {
+        const size_t column = i % PANELS_ACROSS;
+        if (column == 0)
+            top = drawing.height;
+        add_panel(&drawing, figure, first + i, (Spot){(double)column * width, top}, width);
+    }
+    return drawing;
 }
 
 Drawing drawing_of_figure(const Block *figure, Arena *arena) {
-    Drawing drawing = {.arena = arena,
-                       .width = figure->chart_count > 1 ? FIGURE_WIDTH : SINGLE_WIDTH};
-    const double width = drawing.width / (double)figure->chart_count;
-    for (size_t i = 0; i < figure->chart_count; i++)
-        add_panel(&drawing, figure, i, (double)i * width, width);
-    return drawing;
-}
-
-Drawing drawing_of_panel(const Block *figure, size_t panel, Arena *arena) {
-    Drawing drawing = {.arena = arena,
-                       .width = figure->chart_count > 1 ? FIGURE_WIDTH / 2 : SINGLE_WIDTH};
-    add_panel(&drawing, figure, panel, 0, drawing.width);
-    return drawing;
+    return drawing_of_panels(figure, 0, figure->chart_count, arena);
 }

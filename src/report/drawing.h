@@ -40,9 +40,17 @@ typedef struct {
     size_t label_count;
 } Drawing;
 
+enum { PANELS_ACROSS = 2 };
+
 /* A figure's panels side by side, at a journal's full width of 180 mm. */
 Drawing drawing_of_figure(const Block *figure, Arena *arena);
-Drawing drawing_of_panel(const Block *figure, size_t panel, Arena *arena);
+Drawing drawing_of_panels(const Block *figure, size_t first, size_t count, Arena *arena);
+
+#define LABEL_SIZE 7.5
+
+double label_width(const char *text, double size);
+/* Cut short if it is wider than the room. A size of 0 is LABEL_SIZE. */
+void drawing_add_label(Drawing *drawing, Label label, double room);
 
 /* The plotting area of one chart. */
 typedef struct {
@@ -52,10 +60,14 @@ typedef struct {
 
 double panel_x(const Panel *panel, double x);
 double panel_y(const Panel *panel, double y);
+/* Moves the panel's left edge past the labels. */
+void drawing_add_y_axis(Drawing *drawing, Panel *panel);
+/* At the height `base`. Gives the baseline of its title. */
+double drawing_add_x_axis(Drawing *drawing, const Panel *panel, double base);
 void drawing_add_line(Drawing *drawing, Spot from, Spot to, Paint paint, double width);
 void drawing_add_mark(Drawing *drawing, const Panel *panel, const Mark *mark);
 /* The mark in small, for a legend. It spans SAMPLE_WIDTH to the right of the spot. */
-void drawing_add_sample(Drawing *drawing, Spot at, const Mark *mark);
+void drawing_add_sample(Drawing *drawing, Spot at, const Chart *chart, const Mark *mark);
 
 enum { SAMPLE_WIDTH = 14 };
 

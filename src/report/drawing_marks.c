@@ -27,12 +27,12 @@ static const struct {
     [INK_CONTROL] = {0x000000, 0.9, 0, 0, SHAPE_SQUARE, true},
     [INK_CURSOR] = {0x000000, 0.5},
     [INK_WARNING] = {0xd55e00, 0.9, 0, 0, SHAPE_TRIANGLE},
-    [INK_SERIES] = {0x0072b2, 0.7},
-    {0xd55e00, 0.7, 0, 0, SHAPE_TRIANGLE},
-    {0x007a59, 0.7, 0, 0, SHAPE_SQUARE, true},
-    {0x000000, 0.7, 0, 0, SHAPE_DIAMOND},
-    {0xa8487d, 0.7, 0, 0, SHAPE_TRIANGLE, true},
-    {0xb87c00, 0.7, 0, 0, SHAPE_CIRCLE, true},
+    [INK_SERIES] = {0x0072b2, 1},
+    {0xd55e00, 1, 4, 1.5, SHAPE_TRIANGLE},
+    {0x007a59, 1, 1, 1.3, SHAPE_SQUARE, true},
+    {0x000000, 1, 7, 2, SHAPE_DIAMOND},
+    {0xa8487d, 1, 2.3, 2.3, SHAPE_TRIANGLE, true},
+    {0xb87c00, 1, 1, 3, SHAPE_CIRCLE, true},
 };
 
 static double place(const Axis *axis, double value) {
@@ -84,27 +84,38 @@ static void add_marker(Drawing *drawing, Spot at, Ink ink, double radius) {
     }
 }
 
-static void add_box(Drawing *drawing, Spot from, Spot to, Ink ink) {
-    Spot *spots = add_path(drawing, 4,
-                           ink == INK_BAND     ? NO_PAINT
-                           : looks[ink].hollow ? looks[ink].paint
-                                               : 0xffffff,
-                           looks[ink].hollow ? 0xdddddd : looks[ink].paint, 0.4)
-                      ->spots;
+static void add_box(Drawing *drawing, Spot from, Spot to, Paint stroke, Paint fill) {
+    Spot *spots = add_path(drawing, 4, stroke, fill, 0.4)->spots;
     spots[0] = from;
     spots[1] = (Spot){to.x, from.y};
     spots[2] = to;
     spots[3] = (Spot){from.x, to.y};
 }
 
-static void add_span(Drawing *drawing, double from, double at, double to, double y, Ink ink) {
-    if (!isnan(from)) {
-        join(add_stroke(drawing, 2, ink), (Spot){from, y}, (Spot){to, y});
-        drawing_add_line(drawing, (Spot){from, y - 2.5}, (Spot){from, y + 2.5}, looks[ink].paint,
-                         1);
-        drawing_add_line(drawing, (Spot){to, y - 2.5}, (Spot){to, y + 2.5}, looks[ink].paint, 1);
+static void add_bar(Drawing *drawing, Spot from, Spot to, Ink ink) {
+    if (looks[ink].hollow)
+        add_box(drawing, from, to, looks[ink].paint, 0xdddddd);
+    else
+        add_box(drawing, from, to, 0xffffff, looks[ink].paint);
+}
+
+/* An end of an interval: a bar, or an arrowhead where the interval has no end. */
+static void add_cap(Drawing *drawing, Spot at, double limit, Ink ink) {
+    const double back = isinf(limit) ? copysign(3, limit) : 0;
+    Spot *spots = add_path(drawing, 3, looks[ink].paint, NO_PAINT, 1)->spots;
+    spots[0] = (Spot){at.x - back, at.y - 2.5};
+    spots[1] = at;
+    spots[2] = (Spot){at.x - back, at.y + 2.5};
+}
+
+static void add_span(Drawing *drawing, double from, double at, double to, double y,
+                     const Mark *mark) {
+    if (!isnan(mark->data->low)) {
+        join(add_stroke(drawing, 2, mark->ink), (Spot){from, y}, (Spot){to, y});
+        add_cap(drawing, (Spot){from, y}, mark->data->low, mark->ink);
+        add_cap(drawing, (Spot){to, y}, mark->data->high, mark->ink);
     }
-    add_marker(drawing, (Spot){at, y}, ink, 2.2);
+    add_marker(drawing, (Spot){at, y}, mark->ink, 2.2);
 }
 
 /* Markers shrink where the chart has so many that they would merge. */
@@ -116,6 +127,8 @@ static void add_points(Drawing *drawing, const Panel *panel, const Mark *mark) {
         number_clamp(0.45 * (panel->right - panel->left) / (double)(total + 1), 0.9, 2.1);
     for (const Datum *datum = mark->data; datum < mark->data + mark->count; datum++) {
         const double x = panel_x(panel, datum->x);
+        if (isnan(datum->y))
+            continue;
         if (!isnan(datum->low))
             drawing_add_line(drawing, (Spot){x, panel_y(panel, datum->low)},
                              (Spot){x, panel_y(panel, datum->high)}, looks[mark->ink].paint,
@@ -130,7 +143,7 @@ static void add_polyline(Drawing *drawing, const Panel *panel, const Mark *mark)
     for (size_t first = 0, last = 0; first + 1 < mark->count; first = last + 1) {
         for (last = first; last + 1 < mark->count; last++) {
             const double a = mark->data[last].y, b = mark->data[last + 1].y;
-            if (fmin(a, b) > axis->high || fmax(a, b) < axis->low)
+            if (isnan(a) || isnan(b) || fmin(a, b) > axis->high || fmax(a, b) < axis->low)
                 break;
         }
         if (last == first)
@@ -142,8 +155,13 @@ static void add_polyline(Drawing *drawing, const Panel *panel, const Mark *mark)
     }
 }
 
+/* A band in a line's ink is paler, so that the line shows on it. */
+static Paint band_paint(Ink ink) {
+    return ink == INK_BAND ? looks[ink].paint : (looks[ink].paint >> 2 & 0x3f3f3f) + 0xc0c0c0;
+}
+
 static void add_band(Drawing *drawing, const Panel *panel, const Mark *mark) {
-    Spot *spots = add_path(drawing, 2 * mark->count, NO_PAINT, looks[mark->ink].paint, 0)->spots;
+    Spot *spots = add_path(drawing, 2 * mark->count, NO_PAINT, band_paint(mark->ink), 0)->spots;
     for (size_t i = 0; i < mark->count; i++) {
         const Datum *datum = &mark->data[i];
         spots[i] = (Spot){panel_x(panel, datum->x), panel_y(panel, datum->high)};
@@ -169,25 +187,37 @@ void drawing_add_mark(Drawing *drawing, const Panel *panel, const Mark *mark) {
              (Spot){panel_x(panel, data->x), panel->bottom});
         break;
     case MARK_SPAN:
-        add_span(drawing, isnan(data->low) ? NAN : panel_x(panel, data->low),
-                 panel_x(panel, data->x), panel_x(panel, data->high), panel->bottom + 5, mark->ink);
+        add_span(drawing, panel_x(panel, data->low), panel_x(panel, data->x),
+                 panel_x(panel, data->high), panel->bottom + 5, mark);
         break;
     case MARK_BARS:
         for (size_t i = 0; i < mark->count; i++)
             if (data[i].y > 0)
-                add_box(drawing, (Spot){panel_x(panel, data[i].low), panel->bottom},
+                add_bar(drawing, (Spot){panel_x(panel, data[i].low), panel->bottom},
                         (Spot){panel_x(panel, data[i].high), panel_y(panel, data[i].y)}, mark->ink);
     }
 }
 
-void drawing_add_sample(Drawing *drawing, Spot at, const Mark *mark) {
-    const Spot end = {at.x + SAMPLE_WIDTH, at.y}, middle = {at.x + SAMPLE_WIDTH / 2.0, at.y};
-    if (mark->kind == MARK_BAND || mark->kind == MARK_BARS)
-        add_box(drawing, (Spot){at.x, at.y - 3}, (Spot){end.x, end.y + 3}, mark->ink);
-    else if (mark->kind == MARK_POINTS)
-        add_marker(drawing, middle, mark->ink, 2.1);
-    else if (mark->kind == MARK_SPAN)
-        add_span(drawing, isnan(mark->data->low) ? NAN : at.x, middle.x, end.x, at.y, mark->ink);
-    else
+/* A series may be a line and its points, of which only one has the label. */
+static bool shows(const Chart *chart, const Mark *mark, MarkKind kind) {
+    for (const Mark *other = chart->marks; other < chart->marks + chart->mark_count; other++)
+        if (other->kind == kind && (other == mark || (other->ink == mark->ink && !other->label &&
+                                                      mark->ink >= INK_SERIES)))
+            return true;
+    return false;
+}
+
+void drawing_add_sample(Drawing *drawing, Spot at, const Chart *chart, const Mark *mark) {
+    const Spot end = {at.x + SAMPLE_WIDTH, at.y}, middle = {at.x + SAMPLE_WIDTH / 2.0, at.y},
+               from = {at.x, at.y - 3}, to = {end.x, end.y + 3};
+    if (mark->kind == MARK_BAND)
+        add_box(drawing, from, to, NO_PAINT, band_paint(mark->ink));
+    if (mark->kind == MARK_BARS)
+        add_bar(drawing, from, to, mark->ink);
+    if (mark->kind == MARK_SPAN)
+        add_span(drawing, at.x, middle.x, end.x, at.y, mark);
+    if (mark->kind == MARK_RULE || shows(chart, mark, MARK_LINE))
         join(add_stroke(drawing, 2, mark->ink), at, end);
+    if (shows(chart, mark, MARK_POINTS))
+        add_marker(drawing, middle, mark->ink, 2.1);
 }

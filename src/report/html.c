@@ -1,30 +1,32 @@
 /* A document as one self-contained page, which is also well-formed XML. */
+#include <string.h>
+
 #include "durations/report/document.h"
 
 #include "svg.h"
 
+/* clang-format off */
 static const char style[] =
-    "body{font:16px/1.5 "
-    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:52rem;margin:0 "
-    "auto;padding:1rem;overflow-wrap:anywhere}\n"
-    "h1{font-size:1.4rem}h2{font-size:1.1rem;margin:1.8rem 0 .5rem;border-bottom:1px solid "
-    "#ccc;break-after:avoid}\n"
-    ".lead{font-size:1.6rem;font-weight:700;color:#005a8c;margin:.5rem 0}\n"
+    "body{font:16px/1.5 system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:52rem;"
+    "margin:0 auto;padding:1rem;overflow-wrap:anywhere}\n"
+    "h1{font-size:1.4rem}h2{font-size:1.15rem;border-bottom:1px solid #ccc}h3{font-size:1rem}\n"
+    "h2,h3{margin:1.8rem 0 .5rem;break-after:avoid}hr{border:0}\n"
+    ".lead{font-size:1.6rem;line-height:1.25;font-weight:700;color:#005a8c;margin:.5rem 0}\n"
     ".warning{border-left:4px solid #d55e00;padding-left:.7rem}\n"
-    ".scroll{overflow-x:auto}\n"
+    ".scroll{overflow-x:auto;margin:.5rem 0}\n"
     "table{border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums}\n"
-    "th,td{padding:.2rem .6rem;text-align:left;vertical-align:top;border-bottom:1px solid "
-    "#e4e4e4}\n"
-    "th,thead+tbody td{overflow-wrap:normal}thead th{border-bottom:2px solid "
-    "#555;vertical-align:bottom}\n"
-    ".r{text-align:right}td.r{white-space:nowrap}.marked{font-weight:700;background:#e8f2f8}\n"
-    "figure{margin:0;break-inside:avoid}figcaption{font-size:.9rem;color:#444}\n"
-    ".panels{display:flex;flex-wrap:wrap;align-items:flex-start}.panels svg{flex:1 1 "
-    "18rem;min-width:0;height:auto;max-width:40rem}\n"
-    "pre{background:#f4f4f4;padding:.6rem;overflow-x:auto;font-size:.85rem}\n"
-    "@media "
-    "print{body{font-size:10pt;max-width:none}tr{break-inside:avoid}.scroll{overflow:visible}pre{"
-    "white-space:pre-wrap}hr{break-after:page;border:0}}\n";
+    "th,td{padding:.2rem .6rem;text-align:left;vertical-align:top;border-bottom:1px solid #e4e4e4}\n"
+    "th,thead+tbody td{overflow-wrap:normal}\n"
+    "thead th{border-bottom:2px solid #555;vertical-align:bottom}\n"
+    ".r{text-align:right}td.r span{white-space:nowrap}.marked{font-weight:700;background:#e8f2f8}\n"
+    "figure{margin:0}figcaption{font-size:.9rem;color:#444}\n"
+    ".panels{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(19rem,100%),1fr))}\n"
+    ".panels svg{width:100%;max-width:44rem;break-inside:avoid}\n"
+    "pre{background:#f4f4f4;padding:.6rem;font-size:.85rem;white-space:pre-wrap}\n"
+    "@media(max-width:34rem){body{padding:.7rem}table{font-size:.72rem}th,td{padding:.2rem}}\n"
+    "@media print{html{font-size:10pt}body{font-size:1rem;max-width:none}tr{break-inside:avoid}"
+    ".scroll{overflow:visible}hr{break-after:page}}\n";
+/* clang-format on */
 
 static void put_element(const char *tag, const char *attributes, const char *text, Buffer *out) {
     buffer_printf(out, "<%s%s>", tag, attributes);
@@ -32,7 +34,19 @@ static void put_element(const char *tag, const char *attributes, const char *tex
     buffer_printf(out, "</%s>", tag);
 }
 
-static void put_table(const TextTable *table, Buffer *out) {
+/* On a narrow screen a figure may part from its interval, but neither is broken. */
+static void put_figure_cell(const char *text, Arena *arena, Buffer *out) {
+    const char *interval = strstr(text, " (");
+    buffer_puts(out, "<td class=\"r\">");
+    if (interval) {
+        put_element("span", "", arena_string(arena, text, (size_t)(interval - text)), out);
+        buffer_puts(out, " ");
+    }
+    put_element("span", "", interval ? interval + 1 : text, out);
+    buffer_puts(out, "</td>");
+}
+
+static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
     const size_t columns = table_columns(table);
     buffer_puts(out, "<div class=\"scroll\"><table>\n");
     if (table->header.count) {
@@ -47,12 +61,13 @@ static void put_table(const TextTable *table, Buffer *out) {
     for (size_t row = 0; row < table->row_count; row++) {
         buffer_puts(out, row + 1 == table->marked ? "<tr class=\"marked\">" : "<tr>");
         for (size_t i = 0; i < columns; i++) {
-            const bool names = !table->header.count && i == 0;
-            put_element(names ? "th" : "td",
-                        names                     ? " scope=\"row\""
-                        : table->aligns[i] == 'r' ? " class=\"r\""
-                                                  : "",
-                        table->rows[row].items[i], out);
+            const char *text = table->rows[row].items[i];
+            if (!table->header.count && i == 0)
+                put_element("th", " scope=\"row\"", text, out);
+            else if (table->aligns[i] == 'r')
+                put_figure_cell(text, arena, out);
+            else
+                put_element("td", "", text, out);
         }
         buffer_puts(out, "</tr>\n");
     }
@@ -63,7 +78,7 @@ static void put_table(const TextTable *table, Buffer *out) {
 static void put_figure(const Block *block, Arena *arena, Buffer *out) {
     buffer_puts(out, "<figure><div class=\"panels\">\n");
     for (size_t i = 0; i < block->chart_count; i++) {
-        const Drawing drawing = drawing_of_panel(block, i, arena);
+        const Drawing drawing = drawing_of_panels(block, i, 1, arena);
         svg_put(&drawing, block->charts[i].title, block->charts[i].description, false, out);
     }
     buffer_puts(out, "</div>");
@@ -79,6 +94,9 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
     case BLOCK_HEADING:
         put_element("h2", "", block->text, out);
         break;
+    case BLOCK_SUBHEADING:
+        put_element("h3", "", block->text, out);
+        break;
     case BLOCK_WARNING:
         put_element("p", " class=\"warning\"", block->text, out);
         break;
@@ -89,7 +107,7 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
         buffer_puts(out, "</ul>");
         break;
     case BLOCK_TABLE:
-        put_table(&block->table, out);
+        put_table(&block->table, arena, out);
         break;
     case BLOCK_FIGURE:
         put_figure(block, arena, out);

@@ -74,6 +74,9 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
     case BLOCK_HEADING:
         put_line("## ", block->text, "\n", arena, out);
         break;
+    case BLOCK_SUBHEADING:
+        put_line("### ", block->text, "\n", arena, out);
+        break;
     case BLOCK_WARNING:
         put_line("> ", block->text, "\n", arena, out);
         break;

@@ -6,17 +6,18 @@
 
 #include "pages.h"
 
-static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7;
+static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7, CAPTION_ROOM = 46;
 static const Font BODY = {9.5, false, false}, SMALL = {8, false, false};
 
 static void put_footer(const Pages *pages) {
-    const char *texts[] = {
-        arena_printf(pages->arena, "%s  |  durations %s",
-                     text_shortened(pages->arena, pages->title, 60), durations_version),
-        arena_printf(pages->arena, "Page %d of %d", pages->page, pages->page_count)};
+    const char *texts[] = {pages->title,
+                           arena_printf(pages->arena, "durations %s  |  Page %d of %d",
+                                        durations_version, pages->page, pages->page_count)};
     painter_set_paint(&pages->painter, 0x555555);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        PangoLayout *layout = painter_layout(&pages->painter, texts[i], SMALL, -1);
+        PangoLayout *layout =
+            painter_layout(&pages->painter, texts[i], SMALL, i ? -1 : 0.62 * pages->width);
+        pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
         cairo_move_to(pages->painter.cairo,
                       pages->left + (i ? pages->width - layout_size(layout).x : 0),
                       pages->bottom + 18);
@@ -85,10 +86,17 @@ static void put_text(Pages *pages, const char *text, Style style) {
 }
 
 static double figure_scale(const Pages *pages, const Drawing *drawing) {
-    return fmin(1.2, pages->width / drawing->width);
+    return fmin(fmin(1.2, pages->width / drawing->width),
+                (pages->bottom - pages->top - 2 * CAPTION_ROOM) / drawing->height);
 }
 
-/* What must fit for a block to start on this page: a whole figure, or a short table. */
+/* A figure is placed a row of panels at a time, so that a tall one can cross pages. */
+static Drawing figure_row(const Pages *pages, const Block *figure, size_t first) {
+    return drawing_of_panels(figure, first, figure->chart_count > 1 ? PANELS_ACROSS : 1,
+                             pages->arena);
+}
+
+/* What must fit for a block to start on this page: a row of a figure, or a short table. */
 static double opening_height(const Pages *pages, const Block *block) {
     if (block->kind == BLOCK_TABLE)
         return 28 + 14.5 * (double)(block->table.row_count <= 8 ? block->table.row_count : 3);
@@ -96,22 +104,38 @@ static double opening_height(const Pages *pages, const Block *block) {
         return 12 * fmin((double)block->lines.count, 8);
     if (block->kind != BLOCK_FIGURE)
         return 45;
-    const Drawing drawing = drawing_of_figure(block, pages->arena);
-    return figure_scale(pages, &drawing) * drawing.height + 36;
+    const Drawing drawing = figure_row(pages, block, 0);
+    return figure_scale(pages, &drawing) * drawing.height + CAPTION_ROOM;
 }
 
 static void put_figure(Pages *pages, const Block *block) {
-    const Drawing drawing = drawing_of_figure(block, pages->arena);
-    const double scale = figure_scale(pages, &drawing);
     cairo_t *cairo = pages->painter.cairo;
-    cairo_save(cairo);
-    cairo_translate(cairo, pages->left + (pages->width - scale * drawing.width) / 2, pages->y);
-    cairo_scale(cairo, scale, scale);
-    if (pages_are_drawn(pages))
-        painter_draw(&pages->painter, &drawing);
-    cairo_restore(cairo);
-    pages->y += scale * drawing.height;
+    for (size_t first = 0; first < block->chart_count; first += PANELS_ACROSS) {
+        const Drawing drawing = figure_row(pages, block, first);
+        const double scale = figure_scale(pages, &drawing);
+        const bool last = first + PANELS_ACROSS >= block->chart_count;
+        pages_make_room(pages, scale * drawing.height + (last ? CAPTION_ROOM : 0));
+        cairo_save(cairo);
+        cairo_translate(cairo, pages->left + (pages->width - scale * drawing.width) / 2, pages->y);
+        cairo_scale(cairo, scale, scale);
+        if (pages_are_drawn(pages))
+            painter_draw(&pages->painter, &drawing);
+        cairo_restore(cairo);
+        pages->y += scale * drawing.height;
+    }
     put_text(pages, block->text, (Style){SMALL, 0x444444, 0, EDGE_NONE});
+}
+
+static void put_heading(Pages *pages, const Block *block, const Block *next) {
+    const bool major = block->kind == BLOCK_HEADING;
+    if (!pages_make_room(pages, 30 + (next ? opening_height(pages, next) : 0)) &&
+        pages->y > pages->top)
+        pages->y += major ? 5 : 2;
+    put_text(pages, block->text, (Style){{major ? 11.5 : 10, true, false}, 0, 0, EDGE_NONE});
+    if (major)
+        pages_fill(pages, pages->left, pages->width, 0.4, 0xbbbbbb);
+    else
+        pages->y -= 3;
 }
 
 static void put_block(Pages *pages, const Block *block, const Block *next) {
@@ -120,11 +144,8 @@ static void put_block(Pages *pages, const Block *block, const Block *next) {
         put_text(pages, block->text, (Style){{17, true, false}, 0x005a8c, 0, EDGE_NONE});
         break;
     case BLOCK_HEADING:
-        if (!pages_make_room(pages, 30 + (next ? opening_height(pages, next) : 0)) &&
-            pages->y > pages->top)
-            pages->y += 5;
-        put_text(pages, block->text, (Style){{11.5, true, false}, 0, 0, EDGE_NONE});
-        pages_fill(pages, pages->left, pages->width, 0.4, 0xbbbbbb);
+    case BLOCK_SUBHEADING:
+        put_heading(pages, block, next);
         break;
     case BLOCK_WARNING:
         put_text(pages, block->text, (Style){BODY, 0, 9, EDGE_BAR});
@@ -173,16 +194,15 @@ bool render_pdf(const Document *document, double width, double height, Buffer *o
                                    text_printable(&arena, document->title));
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR,
                                    arena_printf(&arena, "durations %s", durations_version));
-    Pages pages = {painter_new(surface),
-                   &arena,
-                   document->title,
-                   SIDE_MARGIN,
-                   width - 2 * SIDE_MARGIN,
-                   END_MARGIN,
-                   height - END_MARGIN,
-                   0,
-                   0,
-                   0};
+    /* A date that cannot be read stops Cairo from writing the clock's. */
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
+    Pages pages = {.painter = painter_new(surface),
+                   .arena = &arena,
+                   .title = document->title,
+                   .left = SIDE_MARGIN,
+                   .width = width - 2 * SIDE_MARGIN,
+                   .top = END_MARGIN,
+                   .bottom = height - END_MARGIN};
     put_document(&pages, document);
     pages.page_count = pages.page;
     put_document(&pages, document);

@@ -3,7 +3,7 @@
 
 #include "painter.h"
 
-enum { DOTS_PER_INCH = 300, HEADER_BYTES = 33 };
+enum { DOTS_PER_INCH = 300, HEADER_BYTES = 33, MOST_DOTS = 32767 };
 
 /* Cairo records no resolution. This pHYs chunk says 11,811 dots to the metre, and ends in its CRC.
  */
@@ -14,6 +14,11 @@ bool render_png(const Document *document, Buffer *out, Error *error) {
     Arena arena = {0};
     const Drawing drawing = drawing_of_figure(&document->blocks[document->main_figure], &arena);
     const double scale = DOTS_PER_INCH / 72.0;
+    if (scale * drawing.height > MOST_DOTS) {
+        arena_free(&arena);
+        return refuse(
+            error, "the figure has too many panels for a PNG; use SVG or PDF, or --figure curve");
+    }
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)lround(scale * drawing.width),
                                    (int)lround(scale * drawing.height));

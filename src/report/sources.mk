@@ -9,11 +9,14 @@ libdurations_a_SOURCES += \
 	include/durations/report/tables.h \
 	include/durations/report/warnings.h \
 	include/durations/report/wording.h \
+	src/report/columns.c \
+	src/report/columns.h \
 	src/report/csv.c \
 	src/report/differences.c \
 	src/report/document.c \
 	src/report/drawing.c \
 	src/report/drawing.h \
+	src/report/drawing_axes.c \
 	src/report/drawing_marks.c \
 	src/report/html.c \
 	src/report/json.c \

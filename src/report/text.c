@@ -2,47 +2,15 @@
 #include <string.h>
 
 #include "durations/chart/canvas.h"
-#include "durations/report/document.h"
+
+#include "columns.h"
 
 enum { WIDTH = 80, CHART_HEIGHT = 20, GAP = 2 };
 
-static int longest_word(const char *text, Arena *arena) {
-    const Strings words = text_split(arena, text, ' ');
-    int longest = 0;
-    for (size_t i = 0; i < words.count; i++)
-        longest = text_width(words.items[i]) > longest ? text_width(words.items[i]) : longest;
-    return longest;
-}
-
-/* Headers wrap first, then the widest column. */
-static int *column_widths(const TextTable *table, Arena *arena, int room) {
-    const size_t count = table_columns(table);
-    int *widths = ARENA_NEW(arena, int, count), *bodies = ARENA_NEW(arena, int, count),
-        total = GAP * ((int)count - 1);
-    for (size_t column = 0; column < count; column++) {
-        const char *header = table->header.count ? table->header.items[column] : "";
-        bodies[column] = longest_word(header, arena);
-        for (size_t row = 0; row < table->row_count; row++) {
-            const int width = text_width(table->rows[row].items[column]);
-            if (width > bodies[column])
-                bodies[column] = width;
-        }
-        widths[column] = text_width(header) > bodies[column] ? text_width(header) : bodies[column];
-        total += widths[column];
-    }
-    for (; total > room; total--) {
-        size_t loosest = 0, widest = 0;
-        for (size_t column = 1; column < count; column++) {
-            if (widths[column] - bodies[column] > widths[loosest] - bodies[loosest])
-                loosest = column;
-            if (widths[column] > widths[widest])
-                widest = column;
-        }
-        if (widths[widest] <= 2)
-            break;
-        widths[widths[loosest] > bodies[loosest] ? loosest : widest]--;
-    }
-    return widths;
+static int measure(const void *context, const char *text, bool bold) {
+    (void)context;
+    (void)bold;
+    return text_width(text);
 }
 
 static void add_row(Strings *lines, const TextTable *table, const Strings *row, const int *widths,
@@ -72,7 +40,7 @@ static void add_row(Strings *lines, const TextTable *table, const Strings *row, 
 
 Strings table_lines(const TextTable *table, Arena *arena, int width, size_t *first_lines) {
     Strings lines = {0};
-    const int *widths = column_widths(table, arena, width);
+    const int *widths = columns_fit(table, &(Ruler){measure, NULL, width, GAP}, arena);
     if (table->header.count)
         add_row(&lines, table, &table->header, widths, arena);
     for (size_t row = 0; row < table->row_count; row++) {
@@ -98,10 +66,21 @@ void render_text_figure(const Block *block, Arena *arena, Buffer *out) {
         canvas_chart(&canvas, (Box){0, 0, WIDTH, CHART_HEIGHT}, &block->charts[i]);
         if (i)
             buffer_puts(out, "\n");
+        if (block->chart_count > 1)
+            put_wrapped(arena, figure_panel_title(block, i, arena), "", out);
         for (int y = 0; y < CHART_HEIGHT; y++) {
             canvas_row(&canvas, y, out);
             buffer_puts(out, "\n");
         }
+    }
+}
+
+static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
+    TextTable *parts = NULL;
+    const size_t count = columns_split(table, &(Ruler){measure, NULL, WIDTH, GAP}, arena, &parts);
+    for (size_t i = 0; i < count; i++) {
+        buffer_puts(out, i ? "\n" : "");
+        put_lines(table_lines(&parts[i], arena, WIDTH, NULL), "", "", out);
     }
 }
 
@@ -116,6 +95,9 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
     case BLOCK_HEADING:
         put_heading(arena, block->text, "-", out);
         break;
+    case BLOCK_SUBHEADING:
+        put_heading(arena, block->text, ".", out);
+        break;
     case BLOCK_WARNING:
         put_wrapped(arena, block->text, "! ", out);
         break;
@@ -124,7 +106,7 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
             put_wrapped(arena, block->lines.items[i], "- ", out);
         break;
     case BLOCK_TABLE:
-        put_lines(table_lines(&block->table, arena, WIDTH, NULL), "", "", out);
+        put_table(&block->table, arena, out);
         break;
     case BLOCK_FIGURE:
         render_text_figure(block, arena, out);
@@ -149,7 +131,7 @@ void render_text(const Document *document, Buffer *out) {
         const Block *block = &document->blocks[i];
         if (block->kind == BLOCK_PAGE_BREAK)
             continue;
-        if (out->length && before != BLOCK_HEADING &&
+        if (out->length && before != BLOCK_HEADING && before != BLOCK_SUBHEADING &&
             !(before == BLOCK_WARNING && block->kind == before))
             buffer_puts(out, "\n");
         put_block(block, &arena, out);

@@ -42,6 +42,7 @@ class Case(unittest.TestCase):
             "PATH": os.environ["PATH"], "HOME": str(self.scratch), "LANG": "C.UTF-8",
             "XDG_STATE_HOME": str(self.state), "TMPDIR": str(self.scratch),
             "ASAN_OPTIONS": options, "UBSAN_OPTIONS": options, "TSAN_OPTIONS": options,
+            "LSAN_OPTIONS": f"suppressions={ROOT}/tests/support/leaks.supp:print_suppressions=0",
         }
         self.addCleanup(self._check_sanitizers, reports)
 

@@ -44,6 +44,7 @@ typedef struct {
     const char *label; /* for the legend, or NULL */
     Datum *data;
     size_t count;
+    const char *note; /* for a rule: a few words to write beside it where there is room, or NULL */
 } Mark;
 
 typedef struct {

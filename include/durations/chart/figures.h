@@ -18,6 +18,8 @@ Chart figure_optimum(const Subject *subject, int bars, AxesMode mode);
 /* The recommendation over the margin. */
 Chart figure_margins(const Subject *subject, const Staircase *staircase, AxesMode mode);
 
+/* Marks the recommended duration, if there is one. */
+void figure_add_recommendation(Chart *chart, const Subject *subject);
 /* Adds a frontier to the curve's chart, as the response that lies on it. */
 void figure_add_frontier(Chart *chart, const Subject *subject, Contrast contrast,
                          const Knots *frontier, Ink ink, const char *label);

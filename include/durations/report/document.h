@@ -21,7 +21,8 @@ typedef enum {
     BLOCK_TABLE,
     BLOCK_FIGURE,
     BLOCK_CODE,
-    BLOCK_PAGE_BREAK
+    BLOCK_PAGE_BREAK,
+    BLOCK_SUBHEADING
 } BlockKind;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     const char *text; /* a figure's caption */
     Strings lines;    /* of a list, or of code */
     TextTable table;
-    Chart charts[2];
+    Chart *charts; /* a figure's panels */
     size_t chart_count;
 } Block;
 
@@ -49,6 +50,12 @@ void document_add_table(Document *document, TextTable table);
 /* The second chart may be NULL. */
 void document_add_figure(Document *document, const char *caption, const Chart *first,
                          const Chart *second);
+
+/* A figure of any number of panels, two to a row. The charts are copied. */
+void document_add_panels(Document *document, const char *caption, const Chart *charts,
+                         size_t count);
+/* The chart's title, after its letter if the figure has several panels. */
+const char *figure_panel_title(const Block *figure, size_t panel, Arena *arena);
 
 /* Each takes its cells as arguments, and NULL after the last. */
 TextTable table_new(Arena *arena, const char *aligns, ...) __attribute__((sentinel));
