@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "durations/report/reopen.h"
+#include "durations/settings/study.h"
 
 #include "cli.h"
 
@@ -87,7 +88,9 @@ static bool check_operands(Invocation *invocation, Error *error) {
 /* A reopened report comes first, then a plan's file, so that the options override both. */
 static bool apply_options(Invocation *invocation, Error *error) {
     Settings *settings = &invocation->settings;
-    *settings = settings_default();
+    *settings = invocation->command->takes & (FOR_GENERATE | FOR_SIMULATE | FOR_MERGE | FOR_DESIGN)
+                    ? settings_for_study()
+                    : settings_default();
     const bool opens =
         invocation->command->takes & (FOR_EXPLORER | FOR_ANALYSE) && invocation->operands.count;
     if (opens && file_is_report(invocation->operands.items[0]) &&

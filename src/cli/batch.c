@@ -60,9 +60,23 @@ static void *show_progress(void *job) {
     return NULL;
 }
 
-bool batch_check_output(const Invocation *invocation, Format *format, Error *error) {
+/* "" for standard output. */
+static const char *output_file(const Output *output) {
+    return strcmp(output->file, "-") == 0 ? "" : output->file;
+}
+
+/* Hours of simulation must not end in a mistyped folder. */
+static bool check_folder(const char *file, Error *error) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(file_base_name(file) - file), file);
+    return access(folder, F_OK) == 0 ||
+           refuse(error, "cannot write %s: %s; make its folder, or choose another place", file,
+                  strerror(errno));
+}
+
+bool batch_check_overwrite(const Invocation *invocation, Error *error) {
     const Output *output = &invocation->settings.output;
-    const char *file = strcmp(output->file, "-") == 0 ? "" : output->file;
+    const char *file = output_file(output);
     for (size_t i = 0; *file && i <= invocation->operands.count; i++)
         if (file_is_same(file, i < invocation->operands.count ? invocation->operands.items[i]
                                                               : output->settings))
@@ -74,7 +88,13 @@ bool batch_check_output(const Invocation *invocation, Format *format, Error *err
         if (file_is_same("/dev/stdout", invocation->operands.items[i]))
             return refuse(error, "standard output leads to the input, %s; choose another place",
                           invocation->operands.items[i]);
-    if (!report_format(output, file, format, error))
+    return !*file || check_folder(file, error);
+}
+
+bool batch_check_output(const Invocation *invocation, Format *format, Error *error) {
+    const Output *output = &invocation->settings.output;
+    const char *file = output_file(output);
+    if (!batch_check_overwrite(invocation, error) || !report_format(output, file, format, error))
         return false;
     const bool to_terminal = isatty(STDOUT_FILENO) && (!*file || strcmp(file, "/dev/stdout") == 0 ||
                                                        strcmp(file, "/dev/tty") == 0);
@@ -122,7 +142,6 @@ bool write_standard_output(const Buffer *content, Error *error) {
 
 bool batch_deliver(Invocation *invocation, const Buffer *content, Error *error) {
     batch_end(invocation);
-    const char *file = invocation->settings.output.file;
-    return *file && strcmp(file, "-") != 0 ? file_write(file, content, error)
-                                           : write_standard_output(content, error);
+    const char *file = output_file(&invocation->settings.output);
+    return *file ? file_write(file, content, error) : write_standard_output(content, error);
 }

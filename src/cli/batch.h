@@ -4,6 +4,8 @@
 
 #include "cli.h"
 
+/* That the output has a place to go, and is none of the inputs. */
+bool batch_check_overwrite(const Invocation *invocation, Error *error);
 /* Checks the output before any work is done, and gives its format. */
 bool batch_check_output(const Invocation *invocation, Format *format, Error *error);
 /* Starts the invocation's job. batch_end is safe after a failure here, and twice. */

@@ -36,7 +36,9 @@ void help_write(const Command *command, Buffer *out);
 
 bool run_explorer(Invocation *invocation, Error *error);
 bool run_analyse(Invocation *invocation, Error *error);
-
 bool run_replay(Invocation *invocation, Error *error);
+bool run_generate(Invocation *invocation, Error *error);
+bool run_simulate(Invocation *invocation, Error *error);
+bool run_merge(Invocation *invocation, Error *error);
 
 #endif

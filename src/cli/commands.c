@@ -15,6 +15,19 @@ const Command commands[] = {
      1, 2, FOR_REPLAY, run_replay,
      "durations replay report.json\n"
      "durations replay report.json trial.csv"},
+    {"generate", NULL, "", "write one synthetic trial as CSV",
+     0, 0, FOR_GENERATE, run_generate,
+     "durations generate --scenario 7 --seed 3 -o trial.csv\n"
+     "durations generate --curve 8:0.7,14:0.85,20:0.9 --patients 700"},
+    {"simulate", NULL, "", "measure error and power over many synthetic trials",
+     0, 0, FOR_SIMULATE, run_simulate,
+     "durations simulate --scenario all --method delta,bootstrap-duration\n"
+     "durations simulate --curve 8:0.7,14:0.85,20:0.9 --patients 700 -o study.pdf\n"
+     "durations simulate --target fixed-rate --margin true-0.10\n"
+     "durations simulate --trials 100000 --shard 3/8 -o part-3.json"},
+    {"merge", NULL, "PART...", "join the shards of a simulation",
+     1, SIZE_MAX, FOR_MERGE, run_merge,
+     "durations merge part-*.json -o study.pdf"},
 };
 /* clang-format on */
 

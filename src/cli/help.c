@@ -33,7 +33,7 @@ void help_write(const Command *command, Buffer *out) {
         for (const Command *each = commands; each < commands + command_count; each++)
             table_add_row(&table, &arena,
                           arena_printf(&arena, "durations %s%s%s", each->name,
-                                       *each->name ? " " : "", each->operands),
+                                       *each->name && *each->operands ? " " : "", each->operands),
                           each->summary, NULL);
         put_table(&table, &arena, out);
     } else {

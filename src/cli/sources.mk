@@ -6,6 +6,8 @@ durations_SOURCES += \
 	src/cli/cli.h \
 	src/cli/commands.c \
 	src/cli/explore.c \
+	src/cli/generate.c \
 	src/cli/help.c \
 	src/cli/main.c \
-	src/cli/replay.c
+	src/cli/replay.c \
+	src/cli/simulate.c

@@ -6,6 +6,7 @@ libdurations_a_SOURCES += \
 	include/durations/report/reopen.h \
 	include/durations/report/report.h \
 	include/durations/report/results.h \
+	include/durations/report/study.h \
 	include/durations/report/tables.h \
 	include/durations/report/warnings.h \
 	include/durations/report/wording.h \
@@ -33,6 +34,11 @@ libdurations_a_SOURCES += \
 	src/report/report.c \
 	src/report/report_dataset.c \
 	src/report/results.c \
+	src/report/study_document.c \
+	src/report/study_json.c \
+	src/report/study_merge.c \
+	src/report/study_words.c \
+	src/report/study_words.h \
 	src/report/svg.c \
 	src/report/svg.h \
 	src/report/tables.c \

@@ -14,6 +14,8 @@ typedef struct SettingKind {
 extern const SettingKind kind_flag, kind_text, kind_choice, kind_count, kind_number, kind_share;
 extern const SettingKind kind_target, kind_margin, kind_frontier, kind_levels, kind_step,
     kind_sense;
+extern const SettingKind kind_scenarios, kind_curve, kind_arms, kind_allocation, kind_response,
+    kind_shard, kind_methods;
 
 static inline void *setting_field(const Setting *setting, Settings *settings) {
     return (char *)settings + setting->offset;
@@ -32,5 +34,10 @@ const char *print_knots(const Knots *knots, Arena *arena);
 bool parse_list(const Setting *setting, const char *text, NumberList *list, Arena *arena,
                 Error *error);
 const char *print_list(const NumberList *list, Arena *arena);
+
+/* "--name value", quoted for a shell. */
+const char *setting_as_option(const Setting *setting, const char *value, Arena *arena);
+/* Clears what would be worked out the same from these arms anyway. */
+void plan_drop_implied(Plan *plan, double shortest, double longest);
 
 #endif

@@ -26,10 +26,15 @@ const SettingKind kind_target = {VALUE_TEXT, parse_target, print_choice};
 static bool parse_margin(const Setting *setting, const char *text, Settings *settings, Arena *arena,
                          Error *error) {
     (void)arena;
-    settings->plan.margin = NAN;
+    settings->plan.margin = settings->study.true_margin = NAN;
     if (means_default(text))
         return true;
-    if (!number_parse_share(text, &settings->plan.margin) || fabs(settings->plan.margin) > 1e12)
+    const bool from_truth = strncmp(text, "true-", 5) == 0 || strncmp(text, "true+", 5) == 0;
+    if (from_truth && !settings->studying)
+        return misuse(error, "%s is \"%s\", but only a simulation knows the truth; give a number",
+                      setting->name, text);
+    double *margin = from_truth ? &settings->study.true_margin : &settings->plan.margin;
+    if (!number_parse_share(from_truth ? text + 4 : text, margin) || fabs(*margin) > 1e12)
         return misuse(error, "%s is \"%s\"; expected a number such as 0.1, or 10%%", setting->name,
                       text);
     settings->margin_in_percent = strchr(text, '%') != NULL;
@@ -37,14 +42,23 @@ static bool parse_margin(const Setting *setting, const char *text, Settings *set
     return true;
 }
 
-const SettingKind kind_margin = {VALUE_NUMBER, parse_margin, print_number};
+static const char *print_margin(const Setting *setting, const Settings *settings, Arena *arena) {
+    const double offset = settings->study.true_margin;
+    return isnan(offset) ? print_number(setting, settings, arena)
+                         : arena_printf(arena, "true%c%s", offset < 0 ? '-' : '+',
+                                        number_text(arena, fabs(offset)));
+}
+
+const SettingKind kind_margin = {VALUE_NUMBER, parse_margin, print_margin};
 
 static bool parse_frontier(const Setting *setting, const char *text, Settings *settings,
                            Arena *arena, Error *error) {
     if (!parse_knots(setting, text, &settings->plan.frontier, arena, error))
         return false;
-    if (settings->plan.frontier.count)
+    if (settings->plan.frontier.count) {
         settings->margin_in_percent = strchr(text, '%') != NULL;
+        settings->study.true_margin = NAN;
+    }
     return true;
 }
 

@@ -4,6 +4,8 @@
 #include "durations/inference/question.h"
 #include "durations/settings/saved.h"
 
+#include "kinds.h"
+
 Settings settings_resolved(const Settings *settings, const Trial *trial) {
     Settings resolved = *settings;
     Arena arena = {0};
@@ -28,7 +30,8 @@ Strings saved_plan_differences(const SavedPlan *plan, const Settings *settings, 
                    *now = setting_value(setting, &live, arena);
         const bool chosen = strcmp(setting_value(setting, &plan->settings, arena),
                                    setting_value(setting, settings, arena)) != 0;
-        if (setting->traits & SHAPES_RESULT && chosen && strcmp(was, now) != 0)
+        if (setting->traits & FOR_ANALYSE && setting->traits & SHAPES_RESULT && chosen &&
+            strcmp(was, now) != 0)
             strings_add(&differences, arena,
                         arena_printf(arena, "%s %s (plan: %s)", setting->name,
                                      *now ? now : "not set", *was ? was : "not set"));
@@ -36,22 +39,29 @@ Strings saved_plan_differences(const SavedPlan *plan, const Settings *settings, 
     return differences;
 }
 
-/* Clears what would be worked out the same anyway, so that the command is as short as it can be,
- * and the same however the settings were reached. */
-static Settings without_the_implied(const Settings *settings, const Trial *trial) {
-    Settings brief = settings_resolved(settings, trial);
-    Plan *plan = &brief.plan;
-    if (!trial->arm_count)
-        return brief;
-    if (plan->direction ==
-        (plan->reference == trial->arms[0].duration ? DIRECTION_LONGER : DIRECTION_SHORTER))
+void plan_drop_implied(Plan *plan, double shortest, double longest) {
+    if (plan->direction == (plan->reference == shortest ? DIRECTION_LONGER : DIRECTION_SHORTER))
         plan->direction = DIRECTION_AUTO;
-    if (plan->reference == trial->arms[trial->arm_count - 1].duration)
+    if (plan->reference == longest)
         plan->reference = NAN;
     if (plan->interval ==
         (plan->method == METHOD_BOOTSTRAP_CI ? INTERVAL_BCA : INTERVAL_PERCENTILE))
         plan->interval = INTERVAL_AUTO;
+}
+
+/* So that the command is as short as it can be, and the same however the settings were reached. */
+static Settings without_the_implied(const Settings *settings, const Trial *trial) {
+    Settings brief = settings_resolved(settings, trial);
+    if (trial->arm_count)
+        plan_drop_implied(&brief.plan, trial->arms[0].duration,
+                          trial->arms[trial->arm_count - 1].duration);
     return brief;
+}
+
+const char *setting_as_option(const Setting *setting, const char *value, Arena *arena) {
+    if (setting_type(setting) == VALUE_FLAG)
+        return arena_printf(arena, "--%s%s", setting->name, strcmp(value, "yes") == 0 ? "" : "=no");
+    return arena_printf(arena, "--%s %s", setting->name, text_shell_quoted(arena, value));
 }
 
 static bool is_always_stated(const Setting *setting, const Plan *plan) {
@@ -89,14 +99,7 @@ Strings settings_command(const Settings *settings, const SavedPlan *plan, const 
         if (!overrides && !is_always_stated(setting, &brief.plan) &&
             strcmp(value, setting_value(setting, &defaults, arena)) == 0)
             continue;
-        if (setting_type(setting) == VALUE_FLAG)
-            strings_add(&words, arena,
-                        arena_printf(arena, "--%s%s", setting->name,
-                                     strcmp(value, "yes") == 0 ? "" : "=no"));
-        else
-            strings_add(
-                &words, arena,
-                arena_printf(arena, "--%s %s", setting->name, text_shell_quoted(arena, value)));
+        strings_add(&words, arena, setting_as_option(setting, value, arena));
     }
     return words;
 }

@@ -5,7 +5,7 @@
 #include "kinds.h"
 
 Settings settings_default(void) {
-    Settings settings = {.plan = plan_default()};
+    Settings settings = {.plan = plan_default(), .study = study_plan_default()};
     for (size_t i = 0; i < TARGET_COUNT; i++)
         settings.remembered[i].margin = NAN;
     return settings;
@@ -71,7 +71,8 @@ static int turn_of(const Setting *setting) {
 }
 
 static bool check_conflicts(const Assignment *assignments, size_t count, Error *error) {
-    static const char *const rivals[][2] = {{"favourable", "unfavourable"}, {"levels", "step"}};
+    static const char *const rivals[][2] = {
+        {"favourable", "unfavourable"}, {"levels", "step"}, {"scenario", "curve"}};
     for (size_t pair = 0; pair < COUNT_OF(rivals); pair++) {
         bool given[2] = {false, false};
         for (size_t i = 0; i < count; i++) {

@@ -87,10 +87,10 @@ static bool read_line(Lines *lines, const char *line, const char *origin, Error 
                                           origin, value, FORMAT_VERSION);
     }
     const Setting *setting = setting_find(name);
-    if (!setting || !(setting->traits & FOR_ANALYSE) ||
-        !(setting->traits & (SHAPES_RESULT | SHAPES_REPORT))) {
+    if (!setting || !(setting->traits & (SHAPES_RESULT | SHAPES_REPORT))) {
         const char *nearest =
-            setting ? NULL : text_nearest(name, setting_names(arena, FOR_ANALYSE));
+            setting ? NULL
+                    : text_nearest(name, setting_names(arena, SHAPES_RESULT | SHAPES_REPORT));
         return refuse(error, "%s\"%s\" is not a setting of an analysis plan; %s", origin,
                       text_shortened(arena, name, 40),
                       nearest ? arena_printf(arena, "did you mean %s?", nearest)

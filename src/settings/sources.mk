@@ -2,6 +2,7 @@ libdurations_a_SOURCES += \
 	include/durations/settings/guide.h \
 	include/durations/settings/saved.h \
 	include/durations/settings/settings.h \
+	include/durations/settings/study.h \
 	src/settings/guide.c \
 	src/settings/kinds.c \
 	src/settings/kinds.h \
@@ -9,4 +10,6 @@ libdurations_a_SOURCES += \
 	src/settings/reproduce.c \
 	src/settings/settings.c \
 	src/settings/settings_file.c \
+	src/settings/study.c \
+	src/settings/study_kinds.c \
 	src/settings/table.c

@@ -1,0 +1,17 @@
+libdurations_a_SOURCES += \
+	include/durations/study/performance.h \
+	include/durations/study/protocol.h \
+	include/durations/study/scenario.h \
+	include/durations/study/simulation.h \
+	include/durations/study/study.h \
+	include/durations/study/truth.h \
+	src/study/draw.c \
+	src/study/performance.c \
+	src/study/protocol.c \
+	src/study/run.c \
+	src/study/scenario.c \
+	src/study/simulation.c \
+	src/study/stress.c \
+	src/study/stress.h \
+	src/study/study.c \
+	src/study/truth.c

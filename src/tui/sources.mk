@@ -1,4 +1,4 @@
-durations_SOURCES += \
+libdurations_a_SOURCES += \
 	include/durations/tui/explorer.h \
 	src/tui/answers.c \
 	src/tui/change.c \

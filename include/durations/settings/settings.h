@@ -3,7 +3,7 @@
 #ifndef DURATIONS_SETTINGS_SETTINGS_H
 #define DURATIONS_SETTINGS_SETTINGS_H
 
-#include "durations/inference/plan.h"
+#include "durations/study/simulation.h"
 #include "durations/trial/dataset.h"
 
 typedef enum {
@@ -36,7 +36,9 @@ typedef struct {
 typedef struct {
     ReadOptions read;
     Plan plan;
+    StudyPlan study;
     Output output;
+    bool studying; /* the command simulates or designs */
     bool margin_in_percent;
     /* A margin means something only for its own target, so each target keeps the one it had. */
     struct {
@@ -49,6 +51,8 @@ typedef enum {
     GROUP_COLUMNS,
     GROUP_QUESTION,
     GROUP_INFERENCE,
+    GROUP_SIMULATION,
+    GROUP_DESIGN,
     GROUP_OUTPUT,
     GROUP_COUNT
 } SettingGroup;
@@ -60,6 +64,10 @@ typedef enum {
     FOR_EXPLORER = 1 << 0,
     FOR_ANALYSE = 1 << 1,
     FOR_REPLAY = 1 << 2,
+    FOR_GENERATE = 1 << 3,
+    FOR_SIMULATE = 1 << 4,
+    FOR_MERGE = 1 << 5,
+    FOR_DESIGN = 1 << 6,
     SHAPES_RESULT = 1 << 8, /* so it is saved, reported and replayed */
     SHAPES_REPORT = 1 << 9, /* so it is in the command that reproduces a report */
     NAMES_FILE = 1 << 10

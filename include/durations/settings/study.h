@@ -1,0 +1,16 @@
+/* The settings of generate, simulate and design. */
+#ifndef DURATIONS_SETTINGS_STUDY_H
+#define DURATIONS_SETTINGS_STUDY_H
+
+#include "durations/settings/settings.h"
+
+/* The defaults of those commands, under which --method takes a list and --margin takes "true-". */
+Settings settings_for_study(void);
+/* Checks them for a command, named by its trait, and fills in its truth, arms and patients. */
+bool settings_prepare_study(Settings *settings, SettingTrait command, Error *error);
+/* With the question's defaults filled in too, as a report gives them. */
+Settings settings_of_study(const Settings *settings, const Study *study);
+/* The words of the command that gives these settings, each quoted for a shell. */
+Strings settings_study_command(const Settings *settings, SettingTrait command, Arena *arena);
+
+#endif

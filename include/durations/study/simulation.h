@@ -1,0 +1,54 @@
+/* A study of each of several truths, whole or as one shard. */
+#ifndef DURATIONS_STUDY_SIMULATION_H
+#define DURATIONS_STUDY_SIMULATION_H
+
+#include "durations/study/performance.h"
+
+enum { MAX_SHARDS = 100000 };
+
+/* Part `index` of `count`, from 1. Zeroed, it is the whole. */
+typedef struct {
+    uint64_t index, count;
+} Shard;
+
+/* Simulations and designs as the user asks for them. Plain data; 0 and NAN mean "default". */
+typedef struct {
+    uint64_t scenarios; /* bit i is scenario i */
+    Knots curve;
+    Protocol protocol;
+    Methods methods;    /* when there are several; else the plan's */
+    double true_margin; /* a fixed rate this far above each truth's own at the reference */
+    uint64_t trials;
+    uint64_t trial; /* the one to generate, from 1 */
+    Shard shard;
+    double optimal, power, loss;
+    bool simulate;
+} StudyPlan;
+
+StudyPlan study_plan_default(void);
+/* The truths that it names: its curve, or its scenarios. Gives their number. */
+size_t study_plan_truths(const StudyPlan *asked, bool unfavourable, Truth truths[SCENARIO_COUNT]);
+Study *study_plan_study(const StudyPlan *asked, const Plan *plan, const Truth *truth, Error *error);
+
+typedef struct {
+    Arena arena;
+    Study *studies[SCENARIO_COUNT];
+    StudyTally tallies[SCENARIO_COUNT];
+    size_t count;
+    uint64_t from, to; /* the trials of each study that this run is to make */
+} Simulation;
+
+/* With empty tallies. */
+Simulation *simulation_new(const StudyPlan *asked, const Plan *plan, Error *error);
+void simulation_free(Simulation *simulation);
+/* The studies take turns, so that a run that is stopped has trials of them all. */
+void simulation_run(Simulation *simulation, Job *job);
+uint64_t simulation_trials_done(const Simulation *simulation);
+bool simulation_is_partial(const Simulation *simulation);
+
+/* A shard makes the trials from shard_start(index - 1) up to shard_start(index). */
+static inline uint64_t shard_start(uint64_t trials, uint64_t index, uint64_t count) {
+    return trials * index / count;
+}
+
+#endif

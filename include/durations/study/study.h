@@ -1,0 +1,75 @@
+/* Many synthetic trials from one truth, each analysed as a real one would be.
+ *
+ *     Study *study = study_new(&truth, &protocol, &plan, methods_only(plan.method), error);
+ *     StudyTally tally = study_tally_new(study, arena);
+ *     study_run(study, tally.trials, tally.trials + 100, &tally, job);    as often as wanted
+ *     Performance so_far = study_performance(study, &tally, 0);           in performance.h
+ */
+#ifndef DURATIONS_STUDY_STUDY_H
+#define DURATIONS_STUDY_STUDY_H
+
+#include "durations/base/job.h"
+#include "durations/inference/question.h"
+#include "durations/study/protocol.h"
+
+enum { SIMULATED_REPLICATES = 500, CHECKPOINTS = 60 };
+
+typedef struct {
+    Method items[METHOD_COUNT];
+    size_t count;
+} Methods;
+
+static inline Methods methods_only(Method method) {
+    return (Methods){{method}, 1};
+}
+
+/* It borrows nothing, and never changes, so threads may share it. */
+typedef struct {
+    Arena arena;
+    Truth truth;
+    Protocol protocol;
+    Methods methods;
+    Plan plan;         /* as given, with the reference and the direction made explicit */
+    Question question; /* on the planned arms; its levels run from the far end to the reference */
+    /* On the true curve. */
+    double optimum;    /* infinite when a control arm leaves nothing acceptable */
+    size_t best;       /* the first level at or past it; level_count if there is none */
+    double *slacks;    /* each level's; not negative means acceptable */
+    Knot *checkpoints; /* where a fitted curve is compared with it */
+} Study;
+
+/* The plan gives the seed and the replicates too. Refuses what no trial could answer. */
+Study *study_new(const Truth *truth, const Protocol *protocol, const Plan *plan, Methods methods,
+                 Error *error);
+void study_free(Study *study);
+/* The true curve's contrast, on the working scale. */
+double study_contrast(const Study *study, double duration);
+
+typedef struct {
+    /* Trials by the level that they recommend. One more, after the last, counts those in which a
+     * control arm left nothing to recommend. */
+    uint64_t *counts;
+    /* These are in the counts too: at the reference, or with a control arm as "nothing". */
+    uint64_t unanalysable;
+    uint64_t first_unanalysable; /* its number, from 1; 0 if there is none */
+} MethodTally;
+
+/* All in whole numbers, so that parts add up to the same in any order. */
+typedef struct {
+    uint64_t trials;
+    MethodTally methods[METHOD_COUNT]; /* as in the study's list */
+    uint64_t fitted;                   /* trials with a curve */
+    uint64_t close_fits;               /* binary: its average absolute error is within 5 points */
+    uint64_t curve_error;              /* the sum of those errors, in study_error_unit */
+} StudyTally;
+
+StudyTally study_tally_new(const Study *study, Arena *arena);
+/* Added to a new tally, this makes a copy. */
+void study_tally_add(const Study *study, StudyTally *total, const StudyTally *part);
+double study_error_unit(const Study *study);
+
+/* Adds trials `from` to `to` - 1 on the job's threads, and advances the job by one for each; the
+ * caller begins it. False if it was stopped: the tally then has an unbroken run from `from`. */
+bool study_run(const Study *study, uint64_t from, uint64_t to, StudyTally *tally, Job *job);
+
+#endif

@@ -1,0 +1,31 @@
+/* The true duration-response curve of a simulation, or the expected one of a design. */
+#ifndef DURATIONS_STUDY_TRUTH_H
+#define DURATIONS_STUDY_TRUTH_H
+
+#include "durations/inference/plan.h"
+#include "durations/model/curve.h"
+#include "durations/study/scenario.h"
+
+typedef enum { TRUTH_SCENARIO, TRUTH_KNOTS, TRUTH_FITTED } TruthKind;
+
+/* Plain data, but for an adjusted curve's mixture, which is borrowed. */
+typedef struct {
+    TruthKind kind;
+    size_t scenario;
+    bool failures; /* the scenario's failure rate, in place of its cure rate */
+    Knots knots;
+    Curve curve;
+    Scaling scaling;
+} Truth;
+
+Truth truth_of_scenario(size_t scenario, bool unfavourable);
+Truth truth_of_knots(const Knots *knots);
+/* For a Fit: its curve, and its family's scaling. */
+Truth truth_of_curve(const Curve *curve, Scaling scaling);
+
+/* The scenario's name, "curve" or "fitted". */
+const char *truth_name(const Truth *truth);
+/* The rate of the event, or the mean. */
+double truth_at(const Truth *truth, double duration);
+
+#endif

@@ -1,0 +1,69 @@
+#include <gsl/gsl_randist.h>
+#include <stdio.h>
+
+#include "durations/base/pcg.h"
+#include "durations/settings/study.h"
+
+#include "batch.h"
+
+enum { MOST_ROWS = 10000000 };
+
+/* A row for each patient, shuffled as if in order of entry. */
+static void write_patients(const Trial *trial, const Settings *settings, uint64_t seed,
+                           Arena *arena, Buffer *out) {
+    const char **rows = ARENA_NEW(arena, const char *, (size_t)trial->patients);
+    size_t count = 0;
+    for (const Cell *cell = trial->cells; cell < trial->cells + trial->cell_count; cell++) {
+        const char *arm =
+            cell->stratum == trial->stratum_count
+                ? "control"
+                : number_text(arena, trial->arms[trial->strata[cell->stratum].arm].duration);
+        const char *row = arena_printf(arena, "%s,%s\n", arm, number_text(arena, cell->outcome));
+        for (uint32_t i = 0; i < cell->count; i++)
+            rows[count++] = row;
+    }
+    Pcg pcg = pcg_stream(seed, UINT64_MAX / 2);
+    const gsl_rng random = pcg_as_gsl(&pcg);
+    gsl_ran_shuffle(&random, rows, count, sizeof *rows);
+    buffer_printf(out, "duration,%s\n",
+                  trial->type == OUTCOME_CONTINUOUS ? "score"
+                  : settings->plan.unfavourable     ? "failed"
+                                                    : "cured");
+    for (size_t i = 0; i < count; i++)
+        buffer_puts(out, rows[i]);
+}
+
+static void tell_how_to_analyse(const Settings *settings, uint64_t seed) {
+    const Protocol *protocol = &settings->study.protocol;
+    fprintf(stderr,
+            "durations: simulate analyses trial %.0f with --seed %.0f --replicates %.0f%s%s%s\n",
+            (double)settings->study.trial, (double)seed, (double)settings->plan.replicates,
+            protocol_has_control(protocol) ? " --control control" : "",
+            protocol_type(protocol) == OUTCOME_CONTINUOUS ? " --type continuous" : "",
+            settings->plan.unfavourable ? " --unfavourable" : "");
+}
+
+bool run_generate(Invocation *invocation, Error *error) {
+    Settings *settings = &invocation->settings;
+    const StudyPlan *study = &settings->study;
+    Arena *arena = &invocation->arena;
+    if (!batch_check_overwrite(invocation, error) ||
+        !settings_prepare_study(settings, FOR_GENERATE, error))
+        return false;
+    Truth *truth = ARENA_NEW(arena, Truth, SCENARIO_COUNT);
+    study_plan_truths(study, settings->plan.unfavourable, truth);
+    if (!protocol_check(&study->protocol, truth, error))
+        return false;
+    if (study->protocol.patients > MOST_ROWS)
+        return misuse(error, "generate writes at most %s rows; give fewer --patients",
+                      number_count(arena, MOST_ROWS));
+    const uint64_t seed = trial_seed(settings->plan.seed, study->trial ? study->trial - 1 : 0);
+    const Trial trial = protocol_draw(&study->protocol, truth, seed, arena);
+    Buffer text = {0};
+    write_patients(&trial, settings, seed, arena, &text);
+    const bool done = batch_deliver(invocation, &text, error);
+    buffer_free(&text);
+    if (done && study->trial)
+        tell_how_to_analyse(settings, seed);
+    return done;
+}

@@ -1,0 +1,69 @@
+/* simulate, and merge, which finishes a simulation that was run in parts. */
+
+#include "durations/base/file.h"
+#include "durations/report/report.h"
+#include "durations/report/study.h"
+#include "durations/settings/study.h"
+
+#include "batch.h"
+
+/* A part is JSON whatever it is called, unless its name or --format promises something else. */
+static bool check_part_output(const Invocation *invocation, Format *format, Error *error) {
+    const Output *output = &invocation->settings.output;
+    const bool named = output->format || *file_extension(output->file);
+    if (named && report_format(output, output->file, format, error) && *format != FORMAT_JSON)
+        return misuse(error,
+                      "a shard is always JSON; write it with -o part.json, and ask merge for %s",
+                      format_names[*format]);
+    *format = FORMAT_JSON;
+    return batch_check_overwrite(invocation, error);
+}
+
+static bool deliver(Invocation *invocation, const Simulation *simulation, Format format,
+                    Error *error) {
+    const Settings settings = settings_of_study(&invocation->settings, simulation->studies[0]);
+    Buffer report = {0};
+    const bool done = simulation_render(simulation, &settings, format, &report, error) &&
+                      batch_deliver(invocation, &report, error);
+    buffer_free(&report);
+    return done;
+}
+
+static bool run_and_deliver(Invocation *invocation, Simulation *simulation, Format format,
+                            Error *error) {
+    simulation_run(simulation, &invocation->job);
+    const double done = (double)simulation_trials_done(simulation);
+    if (!simulation_is_partial(simulation))
+        return deliver(invocation, simulation, format, error);
+    if (done == 0)
+        return cancelled(error);
+    if (deliver(invocation, simulation, format, error))
+        error_format(error, ERROR_CANCELLED, "interrupted after %s trials; the report is partial",
+                     number_count(&invocation->arena, done));
+    return false;
+}
+
+bool run_simulate(Invocation *invocation, Error *error) {
+    Settings *settings = &invocation->settings;
+    Format format = FORMAT_AUTO;
+    if (!settings_prepare_study(settings, FOR_SIMULATE, error) ||
+        !(settings->study.shard.count ? check_part_output : batch_check_output)(invocation, &format,
+                                                                                error))
+        return false;
+    Simulation *simulation = simulation_new(&settings->study, &settings->plan, error);
+    const bool done = simulation && batch_begin(invocation, error) &&
+                      run_and_deliver(invocation, simulation, format, error);
+    simulation_free(simulation);
+    return done;
+}
+
+bool run_merge(Invocation *invocation, Error *error) {
+    Format format = FORMAT_AUTO;
+    Simulation *simulation =
+        batch_check_output(invocation, &format, error)
+            ? simulation_merge(invocation->operands, &invocation->settings, error)
+            : NULL;
+    const bool done = simulation && deliver(invocation, simulation, format, error);
+    simulation_free(simulation);
+    return done;
+}

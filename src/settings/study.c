@@ -1,0 +1,96 @@
+#include "durations/settings/study.h"
+
+#include <string.h>
+
+#include "kinds.h"
+
+Settings settings_for_study(void) {
+    Settings settings = settings_default();
+    settings.studying = true;
+    settings.plan.replicates = SIMULATED_REPLICATES;
+    return settings;
+}
+
+/* A saved plan may describe data that the simulated trials would not have. */
+static bool check_outcome(const Settings *settings, Error *error) {
+    const Protocol *protocol = &settings->study.protocol;
+    const ReadOptions *read = &settings->read;
+    const bool continuous = protocol_type(protocol) == OUTCOME_CONTINUOUS;
+    if (read->type == OUTCOME_CONTINUOUS && !continuous)
+        return misuse(error, "a continuous outcome needs its standard deviation; give --sd");
+    if (*read->control && !protocol_has_control(protocol))
+        return misuse(error, "the plan has a control arm; give its response with --control-rate");
+    if (*read->adjust || *read->by)
+        return misuse(error,
+                      "simulated trials have no covariates or subgroups; remove \"%s\" from a copy "
+                      "of the plan",
+                      *read->adjust ? "adjust" : "by");
+    return !continuous || !settings->margin_in_percent ||
+           misuse(error,
+                  "a continuous outcome's margin is in its own unit; give it without the %% sign");
+}
+
+static bool check_design(const StudyPlan *study, Error *error) {
+    if (!study->scenarios && !study->curve.count)
+        return misuse(error, "a design needs the curve that you expect; give --curve, such as "
+                             "8:0.7,14:0.85,20:0.9, or --scenario");
+    if (study->methods.count)
+        return misuse(error, "a design is for one method; give one, or compare them with simulate");
+    return !study->protocol.patients || isnan(study->power) ||
+           misuse(error, "--power asks for the patients, and --patients for the power; give one");
+}
+
+bool settings_prepare_study(Settings *settings, SettingTrait command, Error *error) {
+    StudyPlan *study = &settings->study;
+    const Protocol usual = protocol_default();
+    if (!check_outcome(settings, error) || (command == FOR_DESIGN && !check_design(study, error)))
+        return false;
+    if (command != FOR_SIMULATE && study->scenarios & (study->scenarios - 1))
+        return misuse(error,
+                      "only simulate takes several scenarios; give one, such as --scenario 1");
+    if (!isnan(study->true_margin) && settings->plan.target != TARGET_FIXED_RATE)
+        return misuse(error, "a margin from the true response is a fixed rate; give --target "
+                             "fixed-rate, or a plain margin");
+    if (!study->scenarios && !study->curve.count)
+        study->scenarios = command == FOR_SIMULATE ? ((uint64_t)1 << PAPER_SCENARIOS) - 1 : 1;
+    if (!study->protocol.arms.count)
+        study->protocol.arms = usual.arms;
+    if (!study->protocol.patients && command != FOR_DESIGN)
+        study->protocol.patients = usual.patients;
+    if (!study->protocol.patients && isnan(study->power))
+        study->power = 0.8;
+    settings->read.type = protocol_type(&study->protocol);
+    return true;
+}
+
+Settings settings_of_study(const Settings *settings, const Study *study) {
+    Settings resolved = *settings;
+    resolved.plan = study->question.plan;
+    /* These differ from one method, or one truth, to the next. */
+    if (study->methods.count > 1)
+        resolved.plan.interval = settings->plan.interval;
+    if (!isnan(settings->study.true_margin))
+        resolved.plan.margin = NAN;
+    if (!settings->plan.unfavourable)
+        resolved.read.sense = SENSE_UNSTATED;
+    return resolved;
+}
+
+Strings settings_study_command(const Settings *settings, SettingTrait command, Arena *arena) {
+    const Settings defaults = settings_for_study();
+    Settings brief = *settings;
+    plan_drop_implied(&brief.plan, settings->study.protocol.arms.items[0],
+                      settings->study.protocol.arms.items[settings->study.protocol.arms.count - 1]);
+    if (settings->study.methods.count)
+        brief.plan.interval = settings->plan.interval;
+    Strings words = {0};
+    strings_add(&words, arena, command == FOR_DESIGN ? "durations design" : "durations simulate");
+    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+         setting++) {
+        const char *value = setting_value(setting, &brief, arena);
+        if (setting->traits & command && setting->traits & (SHAPES_RESULT | SHAPES_REPORT) &&
+            strcmp(value, setting_value(setting, &defaults, arena)) != 0)
+            strings_add(&words, arena, setting_as_option(setting, value, arena));
+    }
+    return words;
+}

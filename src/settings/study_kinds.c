@@ -1,0 +1,206 @@
+/* The settings of simulations and designs. */
+#include <string.h>
+#include <strings.h>
+
+#include "durations/base/number.h"
+
+#include "kinds.h"
+
+static uint64_t bits_between(size_t first, size_t last) {
+    return ((uint64_t)2 << last) - ((uint64_t)1 << first);
+}
+
+static const struct {
+    const char *name;
+    size_t first, last;
+} scenario_sets[] = {{"all", 0, PAPER_SCENARIOS - 1},
+                     {"stress", PAPER_SCENARIOS, SCENARIO_COUNT - 1}};
+
+/* A set's name, a scenario's, or a range of them. 0 if it is none of these. */
+static uint64_t scenarios_named(const char *word, Arena *arena) {
+    for (size_t i = 0; i < COUNT_OF(scenario_sets); i++)
+        if (strcasecmp(word, scenario_sets[i].name) == 0)
+            return bits_between(scenario_sets[i].first, scenario_sets[i].last);
+    const Strings ends = text_split(arena, word, '-');
+    size_t first = 0, last = 0;
+    return ends.count >= 1 && ends.count <= 2 && scenario_find(ends.items[0], &first) &&
+                   scenario_find(ends.items[ends.count - 1], &last) && first <= last
+               ? bits_between(first, last)
+               : 0;
+}
+
+static bool parse_scenarios(const Setting *setting, const char *text, Settings *settings,
+                            Arena *arena, Error *error) {
+    const Strings words = text_split(arena, means_default(text) ? "" : text, ',');
+    settings->study.scenarios = 0;
+    for (size_t i = 0; i < words.count; i++) {
+        const uint64_t named = scenarios_named(words.items[i], arena);
+        if (!named)
+            return misuse(error,
+                          "%s has \"%s\"; the choices are 1 to %d, all (those %d), S1 to S%d and "
+                          "stress (those %d), or a list such as 1,4,9-12",
+                          setting->name, text_shortened(arena, words.items[i], 40), PAPER_SCENARIOS,
+                          PAPER_SCENARIOS, STRESS_SCENARIOS, STRESS_SCENARIOS);
+        settings->study.scenarios |= named;
+        settings->study.curve.count = 0;
+    }
+    return true;
+}
+
+static const char *print_scenarios(const Setting *setting, const Settings *settings, Arena *arena) {
+    (void)setting;
+    Buffer text = {0};
+    const uint64_t chosen = settings->study.scenarios;
+    for (size_t set = 0; set < COUNT_OF(scenario_sets); set++) {
+        const size_t first = scenario_sets[set].first, last = scenario_sets[set].last;
+        const bool whole = (~chosen & bits_between(first, last)) == 0;
+        if (whole)
+            buffer_join(&text, ",", scenario_sets[set].name);
+        for (size_t i = first; i <= last && !whole; i++)
+            if (chosen >> i & 1)
+                buffer_join(&text, ",", scenario_name(i));
+    }
+    return buffer_finish(&text, arena);
+}
+
+const SettingKind kind_scenarios = {VALUE_TEXT, parse_scenarios, print_scenarios};
+
+static bool parse_curve(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                        Error *error) {
+    if (!parse_knots(setting, text, &settings->study.curve, arena, error))
+        return false;
+    if (settings->study.curve.count)
+        settings->study.scenarios = 0;
+    return true;
+}
+
+static const char *print_curve(const Setting *setting, const Settings *settings, Arena *arena) {
+    return print_knots(setting_read(setting, settings), arena);
+}
+
+const SettingKind kind_curve = {VALUE_TEXT, parse_curve, print_curve};
+
+/* The order is never changed, since weights follow it. */
+static bool parse_arms(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                       Error *error) {
+    NumberList *arms = setting_field(setting, settings);
+    if (!parse_list(setting, text, arms, arena, error))
+        return false;
+    for (size_t i = 1; i < arms->count; i++)
+        if (arms->items[i] <= arms->items[i - 1])
+            return misuse(error, "%s has %g after %g; list each once, from the shortest up",
+                          setting->name, arms->items[i], arms->items[i - 1]);
+    return true;
+}
+
+static const char *print_arms(const Setting *setting, const Settings *settings, Arena *arena) {
+    return print_list(setting_read(setting, settings), arena);
+}
+
+const SettingKind kind_arms = {VALUE_TEXT, parse_arms, print_arms};
+
+static bool parse_allocation(const Setting *setting, const char *text, Settings *settings,
+                             Arena *arena, Error *error) {
+    Allocation *allocation = setting_field(setting, settings);
+    *allocation = (Allocation){0};
+    if (means_default(text) || strcasecmp(text, "random") == 0)
+        return true;
+    allocation->kind = strcasecmp(text, "equal") == 0 ? ALLOCATION_EQUAL : ALLOCATION_WEIGHTS;
+    if (allocation->kind == ALLOCATION_EQUAL)
+        return true;
+    bool valid = parse_list(setting, strings_joined(arena, text_split(arena, text, ':'), ","),
+                            &allocation->weights, arena, error);
+    for (size_t i = 0; valid && i < allocation->weights.count; i++)
+        valid = allocation->weights.items[i] > 0;
+    return valid || misuse(error,
+                           "%s is \"%s\"; the choices are random, equal, or a positive weight for "
+                           "each arm, such as 2,1,1,2",
+                           setting->name, text_shortened(arena, text, 60));
+}
+
+static const char *print_allocation(const Setting *setting, const Settings *settings,
+                                    Arena *arena) {
+    const Allocation *allocation = setting_read(setting, settings);
+    return allocation->kind == ALLOCATION_RANDOM  ? "random"
+           : allocation->kind == ALLOCATION_EQUAL ? "equal"
+                                                  : print_list(&allocation->weights, arena);
+}
+
+const SettingKind kind_allocation = {VALUE_TEXT, parse_allocation, print_allocation};
+
+/* A rate, which may be a percentage, or a mean. */
+static bool parse_response(const Setting *setting, const char *text, Settings *settings,
+                           Arena *arena, Error *error) {
+    double share = NAN;
+    return kind_number.parse(setting,
+                             number_parse_share(text, &share) ? number_text(arena, share) : text,
+                             settings, arena, error);
+}
+
+static const char *print_response(const Setting *setting, const Settings *settings, Arena *arena) {
+    return kind_number.print(setting, settings, arena);
+}
+
+const SettingKind kind_response = {VALUE_NUMBER, parse_response, print_response};
+
+static bool parse_shard(const Setting *setting, const char *text, Settings *settings, Arena *arena,
+                        Error *error) {
+    settings->study.shard = (Shard){0};
+    if (means_default(text))
+        return true;
+    const Strings parts = text_split(arena, text, '/');
+    double index = 0, count = 0;
+    if (parts.count != 2 || !number_parse(parts.items[0], &index) ||
+        !number_parse(parts.items[1], &count) || index != floor(index) || count != floor(count) ||
+        index < 1 || index > count || count > MAX_SHARDS)
+        return misuse(error,
+                      "%s is \"%s\"; expected a part, counted from 1, and the number of parts, at "
+                      "most %s, such as 3/8",
+                      setting->name, text_shortened(arena, text, 40),
+                      number_count(arena, MAX_SHARDS));
+    settings->study.shard = (Shard){(uint64_t)index, (uint64_t)count};
+    return true;
+}
+
+static const char *print_shard(const Setting *setting, const Settings *settings, Arena *arena) {
+    const Shard *shard = setting_read(setting, settings);
+    return shard->count
+               ? arena_printf(arena, "%.0f/%.0f", (double)shard->index, (double)shard->count)
+               : "";
+}
+
+const SettingKind kind_shard = {VALUE_TEXT, parse_shard, print_shard};
+
+static bool parse_methods(const Setting *setting, const char *text, Settings *settings,
+                          Arena *arena, Error *error) {
+    Methods methods = {0};
+    const bool all = strcasecmp(text, "all") == 0;
+    const Strings words = text_split(arena, *text ? text : ",", ',');
+    if ((all || strchr(text, ',')) && !settings->studying)
+        return misuse(error, "%s is \"%s\", and only simulate runs several; give one method",
+                      setting->name, text_shortened(arena, text, 60));
+    for (size_t i = 0; i < (all ? METHOD_COUNT : words.count); i++) {
+        int method = (int)i;
+        if (!all && !parse_choice(setting, words.items[i], &method, arena, error))
+            return false;
+        for (size_t j = 0; j < methods.count; j++)
+            if (methods.items[j] == (Method)method)
+                return misuse(error, "%s has %s twice; give it once", setting->name,
+                              method_names[method]);
+        methods.items[methods.count++] = (Method)method;
+    }
+    settings->plan.method = methods.items[0];
+    settings->study.methods = methods.count > 1 ? methods : (Methods){0};
+    return true;
+}
+
+static const char *print_methods(const Setting *setting, const Settings *settings, Arena *arena) {
+    const Methods *methods = &settings->study.methods;
+    Buffer text = {0};
+    for (size_t i = 0; i < methods->count; i++)
+        buffer_join(&text, ",", method_names[methods->items[i]]);
+    return methods->count ? buffer_finish(&text, arena)
+                          : kind_choice.print(setting, settings, arena);
+}
+
+const SettingKind kind_methods = {VALUE_TEXT, parse_methods, print_methods};

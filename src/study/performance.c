@@ -1,0 +1,79 @@
+#include "durations/study/performance.h"
+
+static const double z = 1.959963984540054;
+
+Estimate estimate_share(uint64_t count, uint64_t trials) {
+    if (!trials)
+        return (Estimate){NAN, NAN, NAN};
+    const double n = (double)trials, share = (double)count / n;
+    const double centre = ((double)count + z * z / 2) / (n + z * z),
+                 reach = z * sqrt(n * share * (1 - share) + z * z / 4) / (n + z * z);
+    return (Estimate){share, count ? centre - reach : 0, count < trials ? centre + reach : 1};
+}
+
+/* What a trial falls back on when it supports no change: the reference, or else "nothing". */
+static size_t fallback(const Question *question) {
+    return question->level_count - !question->controlled;
+}
+
+bool study_is_error(const Study *study, size_t level) {
+    return level < fallback(&study->question) && (level < study->best || study->slacks[level] < 0);
+}
+
+Estimate study_reach(const StudyTally *tally, size_t method, size_t level) {
+    uint64_t count = 0;
+    for (size_t i = 0; i <= level; i++)
+        count += tally->methods[method].counts[i];
+    return estimate_share(count, tally->trials);
+}
+
+static double excess_of(const Study *study, size_t level) {
+    const Question *question = &study->question;
+    const size_t last = question->level_count - 1;
+    return question->toward * (question->levels[level < last ? level : last] -
+                               question->levels[study->best < last ? study->best : last]);
+}
+
+static Estimate mean_excess(const Study *study, const uint64_t *counts, double trials) {
+    double sum = 0, squares = 0;
+    for (size_t i = 0; i <= study->question.level_count; i++)
+        sum += (double)counts[i] * excess_of(study, i);
+    const double mean = sum / trials + 0.0;
+    for (size_t i = 0; i <= study->question.level_count; i++)
+        squares += (double)counts[i] * (excess_of(study, i) - mean) * (excess_of(study, i) - mean);
+    const double reach = z * sqrt(squares / (trials - 1) / trials);
+    return (Estimate){mean, mean - reach, mean + reach};
+}
+
+/* The shortest recommendation with at least so many fortieths of the trials at or below it. */
+static double quantile(const Question *question, const uint64_t *counts, uint64_t trials,
+                       uint64_t fortieths) {
+    uint64_t below = 0;
+    for (size_t i = 0; i <= question->level_count; i++) {
+        const size_t level = question->toward > 0 ? i : question->level_count - i;
+        below += counts[level];
+        if (below && 40 * below >= fortieths * trials)
+            return question_recommendation(question, level);
+    }
+    return NAN;
+}
+
+Performance study_performance(const Study *study, const StudyTally *tally, size_t method) {
+    static const uint64_t fortieths[QUANTILE_COUNT] = {0, 1, 20, 39, 40};
+    const Question *question = &study->question;
+    const uint64_t *counts = tally->methods[method].counts, trials = tally->trials;
+    uint64_t errors = 0;
+    for (size_t i = 0; i < question->level_count; i++)
+        errors += study_is_error(study, i) ? counts[i] : 0;
+    const double fitted = (double)tally->fitted;
+    Performance performance = {
+        .type1_error = estimate_share(errors, trials),
+        .full_power = estimate_share(counts[study->best], trials),
+        .partial_power = estimate_share(trials - errors - counts[fallback(question)], trials),
+        .mean_excess = mean_excess(study, counts, (double)trials),
+        .curve_error = (double)tally->curve_error * study_error_unit(study) / fitted,
+        .close_fits = isnan(study->protocol.sd) ? (double)tally->close_fits / fitted : NAN};
+    for (size_t i = 0; i < QUANTILE_COUNT; i++)
+        performance.quantiles[i] = quantile(question, counts, trials, fortieths[i]);
+    return performance;
+}

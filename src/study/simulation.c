@@ -1,0 +1,96 @@
+#include "durations/study/simulation.h"
+
+#include <stdlib.h>
+
+enum { TURN_PER_THREAD = 64 };
+
+StudyPlan study_plan_default(void) {
+    return (StudyPlan){.protocol = {.control_rate = NAN, .sd = NAN},
+                       .true_margin = NAN,
+                       .trials = 1000,
+                       .optimal = NAN,
+                       .power = NAN};
+}
+
+size_t study_plan_truths(const StudyPlan *asked, bool unfavourable, Truth truths[SCENARIO_COUNT]) {
+    if (asked->curve.count) {
+        truths[0] = truth_of_knots(&asked->curve);
+        return 1;
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < SCENARIO_COUNT; i++)
+        if (asked->scenarios >> i & 1)
+            truths[count++] = truth_of_scenario(i, unfavourable);
+    return count;
+}
+
+static double standard_response(const Protocol *protocol, const Plan *plan, const Truth *truth) {
+    const NumberList *arms = &protocol->arms;
+    const double shortest = arms->items[0], longest = arms->items[arms->count - 1];
+    if (protocol_has_control(protocol))
+        return protocol->control_rate;
+    if (isnan(plan->reference))
+        return truth_at(truth, plan->direction == DIRECTION_LONGER ? shortest : longest);
+    return truth_at(truth, number_clamp(plan->reference, shortest, longest));
+}
+
+Study *study_plan_study(const StudyPlan *asked, const Plan *plan, const Truth *truth,
+                        Error *error) {
+    Plan own = *plan;
+    if (!protocol_check(&asked->protocol, truth, error))
+        return NULL;
+    if (!isnan(asked->true_margin))
+        own.margin = number_rounded(
+            standard_response(&asked->protocol, plan, truth) + asked->true_margin, 15);
+    return study_new(truth, &asked->protocol, &own,
+                     asked->methods.count ? asked->methods : methods_only(plan->method), error);
+}
+
+Simulation *simulation_new(const StudyPlan *asked, const Plan *plan, Error *error) {
+    Simulation *simulation = memory_new(1, sizeof *simulation);
+    Truth *truths = ARENA_NEW(&simulation->arena, Truth, SCENARIO_COUNT);
+    const Shard shard = asked->shard.count ? asked->shard : (Shard){1, 1};
+    simulation->count = study_plan_truths(asked, plan->unfavourable, truths);
+    simulation->from = shard_start(asked->trials, shard.index - 1, shard.count);
+    simulation->to = shard_start(asked->trials, shard.index, shard.count);
+    for (size_t i = 0; i < simulation->count; i++) {
+        simulation->studies[i] = study_plan_study(asked, plan, &truths[i], error);
+        if (!simulation->studies[i]) {
+            simulation_free(simulation);
+            return NULL;
+        }
+        simulation->tallies[i] = study_tally_new(simulation->studies[i], &simulation->arena);
+    }
+    return simulation;
+}
+
+void simulation_free(Simulation *simulation) {
+    if (!simulation)
+        return;
+    for (size_t i = 0; i < simulation->count; i++)
+        study_free(simulation->studies[i]);
+    arena_free(&simulation->arena);
+    free(simulation);
+}
+
+void simulation_run(Simulation *simulation, Job *job) {
+    const uint64_t turn = TURN_PER_THREAD * pool_size(job->pool), end = simulation->to;
+    job_begin(job, "trials", 0, (end - simulation->from) * simulation->count);
+    for (uint64_t from = simulation->from; from < end; from += turn)
+        for (size_t i = 0; i < simulation->count; i++)
+            if (!study_run(simulation->studies[i], from, from + turn < end ? from + turn : end,
+                           &simulation->tallies[i], job))
+                return;
+}
+
+uint64_t simulation_trials_done(const Simulation *simulation) {
+    uint64_t done = 0;
+    for (size_t i = 0; i < simulation->count; i++)
+        done += simulation->tallies[i].trials;
+    return done;
+}
+
+bool simulation_is_partial(const Simulation *simulation) {
+    return simulation_trials_done(simulation) <
+           (simulation->to - simulation->from) * simulation->count;
+}

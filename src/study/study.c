@@ -1,0 +1,98 @@
+/* What is true in a study, worked out once. */
+#include "durations/study/study.h"
+
+#include <stdlib.h>
+
+#include "durations/inference/optimum.h"
+
+/* One-sided, towards the reference, so that the day on which a plateau starts counts as flat. */
+static double true_slope(const Study *study, double duration) {
+    const Question *question = &study->question;
+    double step = 1e-6 * (question->plan.reference - question->far_end);
+    if (question->toward * (duration + step - question->plan.reference) > 0)
+        step = -step;
+    return number_rounded(
+        (truth_at(&study->truth, duration + step) - truth_at(&study->truth, duration)) / step, 8);
+}
+
+double study_contrast(const Study *study, double duration) {
+    const Question *question = &study->question;
+    if (question->contrast == CONTRAST_SLOPE)
+        return true_slope(study, duration);
+    const double scaled =
+        contrast_scale(question->contrast, response_of_value(truth_at(&study->truth, duration)));
+    if (!contrast_is_relative(question->contrast))
+        return scaled;
+    const double standard = question->controlled
+                                ? study->protocol.control_rate
+                                : truth_at(&study->truth, question->plan.reference);
+    return scaled - contrast_scale(question->contrast, response_of_value(standard));
+}
+
+static double contrast_function(const void *study, double duration) {
+    return study_contrast(study, duration);
+}
+
+static void find_truth(Study *study, Scaling scaling) {
+    const Question *question = &study->question;
+    Arena scratch = {0};
+    const Search search = search_new(&scratch, question, scaling, SEARCH_FINE);
+    study->optimum =
+        optimum_of_function(&search, contrast_function, study).by_rule[question->plan.rule];
+    arena_free(&scratch);
+    study->best = question_level_from(question, study->optimum);
+    study->slacks = ARENA_NEW(&study->arena, double, question->level_count);
+    for (size_t i = 0; i < question->level_count; i++)
+        study->slacks[i] = question_slack(question, study_contrast(study, question->levels[i]),
+                                          question_boundary(question, question->levels[i]));
+    const NumberList *arms = &study->protocol.arms;
+    const double range = arms->items[arms->count - 1] - arms->items[0];
+    study->checkpoints = ARENA_NEW(&study->arena, Knot, CHECKPOINTS);
+    for (int i = 0; i < CHECKPOINTS; i++) {
+        const double duration = arms->items[0] + range * (i + 0.5) / CHECKPOINTS;
+        study->checkpoints[i] = (Knot){duration, truth_at(&study->truth, duration)};
+    }
+}
+
+/* Asks each method's question of the trial that is expected, so that a plan which could never work
+ * is refused, and not counted as a thousand trials that cannot be analysed. */
+static bool prepare(Study *study, Arena *scratch, Error *error) {
+    Trial expected = protocol_expected(&study->protocol, &study->truth, 1e6, scratch);
+    expected.summarised = false;
+    Plan plan = study->plan;
+    for (size_t i = study->methods.count; i-- > 0;) {
+        plan.method = study->methods.items[i];
+        if (!question_resolve(&study->question, &study->arena, &plan, &expected, error))
+            return false;
+    }
+    Family *family = ARENA_NEW(scratch, Family, 1);
+    if (!family_init(family, scratch, plan.model, expected.arms, expected.arm_count, error))
+        return false;
+    study->plan.reference = study->question.plan.reference;
+    study->plan.direction = study->question.plan.direction;
+    find_truth(study, family->scaling);
+    return true;
+}
+
+Study *study_new(const Truth *truth, const Protocol *protocol, const Plan *plan, Methods methods,
+                 Error *error) {
+    Study *study = memory_new(1, sizeof *study);
+    *study = (Study){.truth = *truth, .protocol = *protocol, .methods = methods, .plan = *plan};
+    Mixture *mixture = &study->truth.curve.mixture;
+    mixture->shares = arena_copy(&study->arena, mixture->shares, mixture->count, sizeof(double));
+    mixture->factors = arena_copy(&study->arena, mixture->factors, mixture->count, sizeof(double));
+    Arena scratch = {0};
+    const bool ready = protocol_check(protocol, truth, error) && prepare(study, &scratch, error);
+    arena_free(&scratch);
+    if (ready)
+        return study;
+    study_free(study);
+    return NULL;
+}
+
+void study_free(Study *study) {
+    if (!study)
+        return;
+    arena_free(&study->arena);
+    free(study);
+}

@@ -1,0 +1,30 @@
+#include "durations/study/truth.h"
+
+Truth truth_of_scenario(size_t scenario, bool unfavourable) {
+    return (Truth){.kind = TRUTH_SCENARIO, .scenario = scenario, .failures = unfavourable};
+}
+
+Truth truth_of_knots(const Knots *knots) {
+    return (Truth){.kind = TRUTH_KNOTS, .knots = *knots};
+}
+
+Truth truth_of_curve(const Curve *curve, Scaling scaling) {
+    return (Truth){.kind = TRUTH_FITTED, .curve = *curve, .scaling = scaling};
+}
+
+const char *truth_name(const Truth *truth) {
+    return truth->kind == TRUTH_SCENARIO ? scenario_name(truth->scenario)
+           : truth->kind == TRUTH_KNOTS  ? "curve"
+                                         : "fitted";
+}
+
+double truth_at(const Truth *truth, double duration) {
+    if (truth->kind == TRUTH_KNOTS)
+        return knots_at(&truth->knots, duration);
+    if (truth->kind == TRUTH_FITTED)
+        return curve_response(&truth->curve,
+                              curve_predictor_at(&truth->curve, truth->scaling, duration))
+            .value;
+    const double cure = scenario_rate(truth->scenario, duration);
+    return truth->failures ? 1 - cure : cure;
+}
