@@ -7,7 +7,8 @@ AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
-: ${AR_FLAGS=cr}
+: ${ARFLAGS=cr} ${AR_FLAGS=cr}
+AC_SUBST([ARFLAGS])
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
@@ -46,8 +47,8 @@ DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g; s/ -D_[[A-Z]]*_SOUR
 AC_SUBST([DEPS_CFLAGS])
 AC_SUBST([DEPS_LIBS])
 
-dnl Only the tests need Check; `make check` says so if it is absent.
-PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+dnl Only the tests need Check and SLEEF; `make check` says so if either is absent.
+PKG_CHECK_MODULES([CHECK], [check sleef], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
 AC_CONFIG_LINKS([data/example.csv:data/example.csv])

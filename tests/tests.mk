@@ -13,7 +13,7 @@ check-local: durations$(EXEEXT) $(check_PROGRAMS)
 	    $(LAUNCHER) python3 -B $(srcdir)/tests/run.py $(ONLY)
 else
 check-local:
-	@echo 'The tests need Check. On Debian: apt-get install check, then configure again.' >&2
+	@echo 'The tests need Check and SLEEF. On Debian: apt-get install check libsleef-dev, then configure again.' >&2
 	@exit 1
 endif
 

@@ -6,6 +6,7 @@
 
 #include "durations/base/file.h"
 #include "durations/base/version.h"
+#include "durations/model/kernel.h"
 #include "durations/report/json.h"
 #include "durations/tui/explorer.h"
 
@@ -67,7 +68,8 @@ int main(int argc, char **argv) {
     set_up_process();
     Invocation *invocation = memory_new(1, sizeof *invocation);
     Error error = {0};
-    const bool done = invocation_parse(invocation, argc, argv, &error) && run(invocation, &error);
+    const bool done = invocation_parse(invocation, argc, argv, &error) &&
+                      kernel_path_from_environment(&error) && run(invocation, &error);
     batch_end(invocation);
     if (!done)
         fprintf(stderr, "durations: %s\n", text_printable(&invocation->arena, error.message));

@@ -2,7 +2,8 @@
 
 #include "durations/base/matrix.h"
 
-const char *const model_names[MODEL_COUNT + 1] = {"fp2", "mfp", "fp1", "mfp1", "linear", NULL};
+const char *const model_names[MODEL_COUNT + 1] = {"fp2",    "mfp",      "fp1", "mfp1",
+                                                  "linear", "fp2-wide", NULL};
 
 enum { LINE_POWER = 6 };
 
@@ -49,7 +50,7 @@ static void add_candidate(Family *family, size_t first, size_t second) {
 
 static void list_candidates(Family *family) {
     const Model model = family->model;
-    const size_t first = 1, last = POWER_COUNT - 2;
+    const size_t first = model != MODEL_FP2_WIDE, last = POWER_COUNT - 1 - first;
     const bool two_terms = model_arms_needed(model) == 4;
     for (size_t p = first; p <= last && (!two_terms || model == MODEL_MFP); p++) {
         if (p == LINE_POWER)
@@ -105,7 +106,7 @@ static size_t best_of(const double *log_likelihoods, size_t from, size_t to) {
 }
 
 size_t family_select(const Family *family, const double *log_likelihoods) {
-    if (family->model != MODEL_MFP && family->model != MODEL_MFP1)
+    if (!family_tests_line(family))
         return best_of(log_likelihoods, 0, family->count);
     const size_t line = family->line, one = best_of(log_likelihoods, 0, family->one_term_count);
     if (family->model == MODEL_MFP1)

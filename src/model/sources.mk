@@ -13,5 +13,13 @@ libdurations_a_SOURCES += \
 	src/model/fit.c \
 	src/model/glm.c \
 	src/model/kernel.c \
+	src/model/lanes.h \
+	src/model/lanes_avx2.c \
+	src/model/lanes_avx512.c \
+	src/model/lanes_newton.h \
+	src/model/lanes_portable.c \
+	src/model/lanes_screen.h \
+	src/model/lanes_select.h \
 	src/model/regression.c \
-	src/model/terms.c
+	src/model/terms.c \
+	src/model/vector.h

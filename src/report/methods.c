@@ -19,7 +19,9 @@ static void describe_model(const Subject *subject, Buffer *text) {
         [MODEL_FP1] = "the best-fitting of the 8 one-term fractional polynomials in duration",
         [MODEL_MFP1] = "the best one-term fractional polynomial in duration, or the straight line "
                        "if that was not rejected at the 5% level",
-        [MODEL_LINEAR] = "a linear term in duration"};
+        [MODEL_LINEAR] = "a linear term in duration",
+        [MODEL_FP2_WIDE] = "the best-fitting of the 55 two-term fractional polynomials in "
+                           "duration, with powers -4 and 5 added to the usual eight"};
     const ModelSummary *model = &subject->analysis->model;
     const Question *question = subject_question(subject);
     buffer_printf(text, "The duration-response curve for \"%s\" was estimated by %s on %s",

@@ -38,7 +38,9 @@ const char *const model_guides[MODEL_COUNT] = {
     [MODEL_MFP] = "A straight line, unless tests call for one power or two. Needs 4 arms.",
     [MODEL_FP1] = "The best of 8 curves with one power, which never turn back. Needs 3 arms.",
     [MODEL_MFP1] = "A straight line, unless a test calls for one power. Needs 3 arms.",
-    [MODEL_LINEAR] = "A straight line on the logit scale. Needs 2 arms."};
+    [MODEL_LINEAR] = "A straight line on the logit scale. Needs 2 arms.",
+    [MODEL_FP2_WIDE] =
+        "The best of 55 two-power curves, which can bend harder than fp2's. Needs 4 arms."};
 
 const char *method_evidence(Method method, Model model) {
     static const char *const findings[METHOD_COUNT] = {

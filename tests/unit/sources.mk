@@ -2,13 +2,16 @@ tests_unit_unit_SOURCES = \
 	tests/unit/file.c \
 	tests/unit/fit.c \
 	tests/unit/interval.c \
+	tests/unit/kernel.c \
 	tests/unit/main.c \
 	tests/unit/number.c \
 	tests/unit/optimum.c \
 	tests/unit/pcg.c \
 	tests/unit/pool.c \
 	tests/unit/replicates.c \
+	tests/unit/sampler.c \
 	tests/unit/text.c \
 	tests/unit/trials.c \
 	tests/unit/trials.h \
-	tests/unit/unit.h
+	tests/unit/unit.h \
+	tests/unit/vector.c

@@ -4,7 +4,15 @@
 
 #include "durations/model/terms.h"
 
-typedef enum { MODEL_FP2, MODEL_MFP, MODEL_FP1, MODEL_MFP1, MODEL_LINEAR, MODEL_COUNT } Model;
+typedef enum {
+    MODEL_FP2,
+    MODEL_MFP,
+    MODEL_FP1,
+    MODEL_MFP1,
+    MODEL_LINEAR,
+    MODEL_FP2_WIDE,
+    MODEL_COUNT
+} Model;
 
 extern const char *const model_names[MODEL_COUNT + 1];
 
@@ -35,6 +43,10 @@ typedef struct {
 size_t model_arms_needed(Model model);
 bool family_init(Family *family, Arena *arena, Model model, const Arm *arms, size_t count,
                  Error *error);
+/* Whether selection is by tests against the straight line, rather than by likelihood alone. */
+static inline bool family_tests_line(const Family *family) {
+    return family->model == MODEL_MFP || family->model == MODEL_MFP1;
+}
 /* The selected candidate. Any that cannot win may have a log-likelihood of minus infinity. */
 size_t family_select(const Family *family, const double *log_likelihoods);
 

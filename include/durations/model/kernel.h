@@ -5,7 +5,19 @@
 
 #include "durations/model/fit.h"
 
-enum { BATCH_LANES = 16 };
+enum { BATCH_LANES = 32 };
+
+/* The scalar path is the plain fit of regression.h. The others agree with it, and give one
+ * another's very bits. */
+typedef enum { PATH_SCALAR, PATH_PORTABLE, PATH_AVX2, PATH_AVX512, PATH_COUNT } KernelPath;
+
+extern const char *const kernel_path_names[PATH_COUNT];
+
+bool kernel_path_runs_here(KernelPath path);
+/* The fastest that runs here, unless another was forced. */
+KernelPath kernel_path(void);
+/* Forces the path that DURATIONS_KERNEL names, if it is set. Call it before any thread starts. */
+bool kernel_path_from_environment(Error *error);
 
 /* All that is kept of a bootstrap replicate. */
 typedef struct {
@@ -15,10 +27,20 @@ typedef struct {
     uint32_t redraws;
 } Replicate;
 
+/* The candidates of one lane. One that was ruled out unfitted is at minus infinity. */
+typedef struct {
+    double log_likelihoods[MAX_CANDIDATES + 1];
+    double thetas[MAX_CANDIDATES][3];
+} LaneFits;
+
 /* Owned by the caller, one to a thread. The caller fills `n` and `events`. */
 typedef struct {
     double *n, *events; /* arm a of lane l is at a * BATCH_LANES + l */
+    const Fit *fit;
+    KernelPath path;
     Regression regression;
+    LaneFits *fits;
+    void *scratch;
 } Kernel;
 
 /* For a binary, unadjusted fit, which must outlive the kernel. */

@@ -1,0 +1,6 @@
+/* Two lanes, which every 64-bit processor has. */
+#include "lanes.h"
+
+#define WIDTH 2
+#define LANES_FIT lanes_fit_portable
+#include "lanes_select.h"
