@@ -60,7 +60,7 @@ const char *measure_text_beside(Arena *arena, Measure measure, double value, dou
 
 const char *measure_exact(Arena *arena, Measure measure, double value) {
     return arena_printf(arena, "%s%s",
-                        number_text(arena, number_rounded(value * measure.factor, 6)),
+                        number_text(arena, number_rounded(value * measure.factor, 10)),
                         measure.suffix);
 }
 

@@ -8,15 +8,26 @@
 
 enum { MOST_LISTED = 20 };
 
-static Dataset *read_input(Invocation *invocation, const json_t *saved, Error *error) {
-    const Strings *operands = &invocation->operands;
-    if (operands->count == 1)
-        return report_dataset(saved, operands->items[0], error);
-    DataFile file;
-    Doubt doubt;
-    return data_file_prepare(&file, operands->items[1], &invocation->job, error)
-               ? dataset_read(&file, &invocation->settings.read, &invocation->job, &doubt, error)
-               : NULL;
+static void put_agreement(const Results *results, Arena *arena, Buffer *text) {
+    for (size_t i = 0; i < results->finding_count; i++) {
+        const Finding *finding = &results->findings[i];
+        const Subject subject = {results->dataset, finding->analysis, arena};
+        if (finding->group->name)
+            buffer_printf(
+                text, "%s: ",
+                text_printable(arena, wording_group(arena, results->dataset, finding->group)));
+        buffer_printf(text, "%s.\n",
+                      finding->analysis ? text_printable(arena, wording_headline(&subject))
+                                        : "Not analysed");
+    }
+    buffer_printf(text, "%s\n", report_tolerance);
+}
+
+static void put_differences(Strings differences, Arena *arena, Buffer *text) {
+    for (size_t i = 0; i < differences.count && i < MOST_LISTED; i++)
+        buffer_printf(text, "  %s\n", text_printable(arena, differences.items[i]));
+    if (differences.count > MOST_LISTED)
+        buffer_printf(text, "  and %zu more\n", differences.count - MOST_LISTED);
 }
 
 static bool judge(Invocation *invocation, json_t *saved, const Results *results, Error *error) {
@@ -26,61 +37,74 @@ static bool judge(Invocation *invocation, json_t *saved, const Results *results,
     const Strings differences = report_differences(saved, fresh, arena);
     json_decref(fresh);
     Buffer text = {0};
-    const char *source = invocation->operands.count == 1
-                             ? "the arms' counts inside it"
-                             : text_printable(arena, invocation->operands.items[1]);
-    buffer_printf(&text, "%s %s, recomputed from %s.\n", name,
-                  differences.count ? "differs" : "agrees", source);
-    for (size_t i = 0; i < results->finding_count && !differences.count; i++) {
-        const Finding *finding = &results->findings[i];
-        if (finding->group->name)
-            buffer_printf(&text, "%s: ", text_printable(arena, finding->group->name));
-        buffer_printf(&text, "%s.\n",
-                      finding->analysis
-                          ? text_printable(arena, wording_headline(&(Subject){
-                                                      results->dataset, finding->analysis, arena}))
-                          : "Not analysed");
-    }
-    bool other_input = false;
-    for (size_t i = 0; i < differences.count; i++) {
-        other_input |= strstr(differences.items[i], "input.sha256:") != NULL;
-        if (i < MOST_LISTED)
-            buffer_printf(&text, "  %s\n", text_printable(arena, differences.items[i]));
-    }
-    if (differences.count > MOST_LISTED)
-        buffer_printf(&text, "  and %zu more\n", differences.count - MOST_LISTED);
+    buffer_printf(
+        &text, "%s %s, recomputed from %s.\n", name, differences.count ? "differs" : "agrees",
+        invocation->operands.count == 1 ? "the arms' counts inside it"
+                                        : text_printable(arena, invocation->operands.items[1]));
+    if (differences.count)
+        put_differences(differences, arena, &text);
+    else
+        put_agreement(results, arena, &text);
     const bool written = batch_deliver(invocation, &text, error);
     buffer_free(&text);
-    if (written && other_input)
-        return refuse(error,
-                      "%s is another input than the one that %s was made from: its sha256 differs",
-                      source, name);
     return written && (!differences.count ||
                        refuse(error, "%s does not agree; first, %s", name, differences.items[0]));
+}
+
+static bool has_sensitivity(const json_t *saved) {
+    const json_t *groups = json_object_get(saved, "groups");
+    for (size_t i = 0; i < json_array_size(groups); i++)
+        if (json_object_get(json_array_get(groups, i), "sensitivity"))
+            return true;
+    return json_object_get(saved, "sensitivity") != NULL;
+}
+
+/* Takes the dataset, which is NULL if it could not be read. */
+static bool recompute(Invocation *invocation, json_t *saved, Dataset *dataset, Error *error) {
+    if (!dataset)
+        return false;
+    Workbench *workbench = workbench_new(dataset);
+    invocation->settings.output.sensitivity = has_sensitivity(saved);
+    Results *results = results_new(workbench, &invocation->settings, &invocation->plan, FORMAT_JSON,
+                                   &invocation->job, error);
+    const bool done = results && judge(invocation, saved, results, error);
+    results_free(results);
+    workbench_free(workbench);
+    return done;
+}
+
+/* Another input is still analysed, to show what it changes, but that it is another is the news:
+ * the saved settings may not even suit it. */
+static bool replay_file(Invocation *invocation, json_t *saved, Error *error) {
+    const char *report = invocation->operands.items[0], *path = invocation->operands.items[1];
+    DataFile file;
+    Doubt doubt;
+    if (!data_file_prepare(&file, path, &invocation->job, error))
+        return false;
+    const bool other = report_is_of_another_file(saved, &file);
+    const bool done = recompute(
+        invocation, saved,
+        dataset_read(&file, &invocation->settings.read, &invocation->job, &doubt, error), error);
+    if (!other || (!done && error->kind == ERROR_CANCELLED))
+        return done;
+    return refuse(error,
+                  "%s is another input than the one that %s was made from: its sha256 differs; "
+                  "give the original, %s",
+                  path, report, report_input_name(saved));
 }
 
 bool run_replay(Invocation *invocation, Error *error) {
     const char *path = invocation->operands.items[0];
     json_t *saved = json_read_saved(path, error);
-    Dataset *dataset =
+    const bool done =
         saved && report_settings(saved, path, &invocation->settings, &invocation->plan, error) &&
-                batch_begin(invocation, error)
-            ? read_input(invocation, saved, error)
-            : NULL;
-    Workbench *workbench = dataset ? workbench_new(dataset) : NULL;
-    const json_t *groups = json_object_get(saved, "groups");
-    bool sensitivity = json_object_get(saved, "sensitivity") != NULL;
-    for (size_t i = 0; i < json_array_size(groups); i++)
-        sensitivity |= json_object_get(json_array_get(groups, i), "sensitivity") != NULL;
-    invocation->settings.output.sensitivity = sensitivity;
-    Results *results = workbench ? results_new(workbench, &invocation->settings, &invocation->plan,
-                                               FORMAT_JSON, &invocation->job, error)
-                                 : NULL;
-    const bool done = results && judge(invocation, saved, results, error);
+        batch_begin(invocation, error) &&
+        (invocation->operands.count > 1
+             ? replay_file(invocation, saved, error)
+             : recompute(invocation, saved, report_dataset(saved, path, error), error));
+    /* The settings came from the report, so none of them is the user's wrong usage. */
     if (!done && error->kind == ERROR_USAGE)
         error->kind = ERROR_REFUSED;
-    results_free(results);
-    workbench_free(workbench);
     json_decref(saved);
     return done;
 }

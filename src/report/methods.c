@@ -29,7 +29,9 @@ static void describe_model(const Subject *subject, Buffer *text) {
                   question->type == OUTCOME_BINARY ? "logistic regression"
                                                    : "least squares regression",
                   selections[question->plan.model]);
-    if (question->plan.model != MODEL_LINEAR)
+    /* Each subgroup has a curve of its own, so only what they share is said here. */
+    const bool grouped = *subject->dataset->by;
+    if (question->plan.model != MODEL_LINEAR && !grouped)
         buffer_printf(text, "; %s was selected",
                       wording_powers(subject->arena, &model->candidates[model->selected]));
     buffer_puts(text, ". ");
@@ -39,20 +41,38 @@ static void describe_model(const Subject *subject, Buffer *text) {
         buffer_puts(text, "The fit used Firth's penalised likelihood. ");
 }
 
+static void describe_patients(const Subject *subject, Buffer *text) {
+    const Dataset *dataset = subject->dataset;
+    const Trial *trial = subject->analysis->trial;
+    Arena *arena = subject->arena;
+    if (trial_is_adjusted(trial))
+        buffer_printf(text,
+                      "The model was adjusted for %s, and the curve was standardised: at each "
+                      "duration it is the mean of the "
+                      "predictions for all the patients%s. ",
+                      wording_covariates(subject), trial_has_control(trial) ? " on the curve" : "");
+    if (trial_has_control(trial))
+        buffer_printf(text,
+                      "The control arm, \"%s\", was kept out of the curve; its observed %s, with "
+                      "its own sampling error, was the comparator. ",
+                      dataset->control, trial->type == OUTCOME_BINARY ? "rate" : "mean");
+    if (*dataset->by)
+        buffer_printf(text,
+                      "Each subgroup of \"%s\" was analysed separately, as an exploratory analysis "
+                      "with no allowance for multiplicity. ",
+                      dataset->by);
+    if (dataset->excluded)
+        buffer_printf(text, "We left out %s with a missing value. ",
+                      wording_count(arena, (double)dataset->excluded, "row"));
+}
+
 static void describe_target(const Subject *subject, Buffer *text) {
     const Question *question = subject_question(subject);
     Arena *arena = subject->arena;
     const Measure measure = measure_of_contrast(subject);
     const bool binary = question->type == OUTCOME_BINARY;
     const char *quantity =
-        question->contrast == CONTRAST_RESPONSE ? (binary ? "the event rate" : "the mean")
-        : question->contrast == CONTRAST_SLOPE
-            ? arena_printf(arena, "the curve's %sslope", question->two_sided ? "absolute " : "")
-            : arena_printf(arena, "the %s against %s",
-                           question->contrast != CONTRAST_DIFFERENCE ? measure.name
-                           : binary                                  ? "risk difference"
-                                                                     : "difference in means",
-                           subject_comparator(subject));
+        question->two_sided ? "the curve's absolute slope" : wording_quantity(subject);
     buffer_printf(text, "A duration was acceptable if %s was at %s ", quantity,
                   question->side > 0 && !question->two_sided ? "least" : "most");
     for (size_t i = 0; i < question->frontier.count; i++) {
@@ -109,6 +129,7 @@ const char *methods_paragraph(const Subject *subject) {
     const Plan *plan = &question->plan;
     Buffer text = {0};
     describe_model(subject, &text);
+    describe_patients(subject, &text);
     describe_target(subject, &text);
     describe_method(subject, &text);
     buffer_printf(&text, "Of %zu candidate durations from %s to %s, we recommend the %s ",

@@ -2,11 +2,17 @@
 
 #include <string.h>
 
+/* --favourable and --unfavourable are one choice, so one row gives it. */
+static bool is_mirrored(const Setting *setting, const Settings *settings) {
+    return setting ==
+           setting_find(settings->read.sense == SENSE_FAVOURABLE ? "unfavourable" : "favourable");
+}
+
 void add_setting_rows(TextTable *table, const Settings *settings, unsigned traits, Arena *arena) {
     Strings unset = {0};
     for (const Setting *setting = settings_table; setting < settings_table + settings_count;
          setting++) {
-        if ((setting->traits & traits) != traits)
+        if ((setting->traits & traits) != traits || is_mirrored(setting, settings))
             continue;
         const char *value = setting_value(setting, settings, arena);
         if (*value)

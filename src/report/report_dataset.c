@@ -45,6 +45,8 @@ static void read_notes(const json_t *input, Dataset *dataset) {
     Arena *arena = &dataset->arena;
     dataset->unit = text_in(input, "unit", dataset->unit, arena);
     dataset->outcome = text_in(input, "outcome", dataset->outcome, arena);
+    if (strcmp(text_in(input, "place", "", arena), "row") == 0)
+        dataset->place = "row";
     snprintf(dataset->sha256, sizeof dataset->sha256, "%s", text_in(input, "sha256", "", arena));
     dataset->excluded = (uint64_t)fmax(count_in(input, "excluded"), 0);
     dataset->repeated_identifiers = (uint64_t)fmax(count_in(input, "repeated_identifiers"), 0);
@@ -62,11 +64,6 @@ static void read_notes(const json_t *input, Dataset *dataset) {
     }
 }
 
-static const json_t *first_input(const json_t *report) {
-    const json_t *groups = json_object_get(report, "groups");
-    return json_object_get(groups ? json_array_get(groups, 0) : report, "input");
-}
-
 static bool needs_patients(const json_t *report) {
     const json_t *settings = json_object_get(report, "settings");
     const char *type = json_string_value(json_object_get(settings, "type"));
@@ -75,14 +72,15 @@ static bool needs_patients(const json_t *report) {
 }
 
 Dataset *report_dataset(const json_t *report, const char *path, Error *error) {
-    const json_t *input = first_input(report), *groups = json_object_get(report, "groups"),
+    const json_t *input = report_input(report), *groups = json_object_get(report, "groups"),
                  *settings = json_object_get(report, "settings");
     const char *file = json_string_value(json_object_get(input, "file"));
     if (needs_patients(report)) {
-        error_format(error, ERROR_REFUSED,
-                     "%s is of an adjusted or continuous analysis, and reports hold no patients' "
-                     "rows; give its data file too: durations replay REPORT FILE (it was %s)",
-                     path, file ? file : "not named");
+        error_format(
+            error, ERROR_REFUSED,
+            "%s is of an adjusted or continuous analysis, and reports hold no patients' rows; "
+            "give its data file too, %s: durations replay REPORT FILE",
+            path, report_input_name(report));
         return NULL;
     }
     Dataset *dataset = dataset_new(file ? file : path);
@@ -109,14 +107,14 @@ Dataset *report_dataset(const json_t *report, const char *path, Error *error) {
 /* Such a report can be reopened only beside the very file that it was made from. */
 static Dataset *read_original(const json_t *report, const char *path, const Settings *settings,
                               Job *job, Doubt *doubt, Error *error) {
-    const char *name = json_string_value(json_object_get(first_input(report), "file")),
-               *sha256 = json_string_value(json_object_get(first_input(report), "sha256"));
+    const char *name = json_string_value(json_object_get(report_input(report), "file")),
+               *sha256 = json_string_value(json_object_get(report_input(report), "sha256"));
     DataFile file = {.spool = -1};
     snprintf(file.path, sizeof file.path, "%s", name ? name : "");
     Dataset *dataset = dataset_read(&file, &settings->read, job, doubt, error);
     if (dataset && sha256 && strcmp(dataset->sha256, sha256) == 0)
         return dataset;
-    if (dataset)
+    if (dataset || report_is_of_another_file(report, &file))
         error_format(error, ERROR_REFUSED, "%s has changed since", file.path);
     if (error->kind != ERROR_CANCELLED)
         error_prefix(error, "%s holds no patients' rows, so it needs its data file: ", path);

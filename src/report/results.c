@@ -20,23 +20,26 @@ void workbench_free(Workbench *workbench) {
     free(workbench);
 }
 
+static bool is_pictured(Format format) {
+    return format != FORMAT_JSON && format != FORMAT_CSV;
+}
+
 static bool find_extras(Results *results, Finding *finding, Analyst *analyst, Format format,
                         Job *job, Error *error) {
     const Plan *plan = &results->settings.plan;
     const Output *output = &results->settings.output;
-    const bool pictured = format != FORMAT_JSON && format != FORMAT_CSV,
-               written = pictured && format != FORMAT_SVG && format != FORMAT_PNG;
+    const bool written = is_pictured(format) && format != FORMAT_SVG && format != FORMAT_PNG;
     if (written || (format == FORMAT_JSON && output->sensitivity)) {
         finding->sensitivity = ARENA_NEW(&results->arena, Sensitivity, 1);
         if (!sensitivity_find(analyst, plan, &finding->analysis->verdict, output->sensitivity,
                               finding->sensitivity, job, error))
             return false;
     }
-    if (pictured && output->figure == FIGURE_MARGINS) {
+    if (results->figure == FIGURE_MARGINS) {
         finding->staircase = ARENA_NEW(&results->arena, Staircase, 1);
         return staircase_find(analyst, plan, &results->arena, finding->staircase, job, error);
     }
-    if (!pictured || output->figure != FIGURE_OPTIMUM)
+    if (results->figure != FIGURE_OPTIMUM)
         return true;
     const Plan by_optimum =
         plan_with_method(plan, METHOD_BOOTSTRAP_DURATION, analyst_trial(analyst));
@@ -61,17 +64,20 @@ static bool find_all(Results *results, Workbench *workbench, Format format, Job 
             return false;
         analysed += finding->analysis != NULL;
     }
+    if (!analysed && results_are_grouped(results))
+        error_prefix(error, "no group of \"%s\" can be analysed; in \"%s\", ", dataset->by,
+                     dataset->groups[dataset->group_count - 1].name);
     return analysed > 0;
 }
 
 Results *results_new(Workbench *workbench, const Settings *settings, const SavedPlan *plan,
                      Format format, Job *job, Error *error) {
-
     Results *results = memory_new(1, sizeof *results);
     const Trial *trial = &workbench->dataset->groups[0].trial;
     results->dataset = workbench->dataset;
     results->settings = *settings;
     results->plan = *plan;
+    results->figure = is_pictured(format) ? settings->output.figure : FIGURE_BOTH;
     results->departures = saved_plan_differences(plan, settings, trial, &results->arena);
     results->command = settings_command(settings, plan, results->dataset, &results->arena);
     if (find_all(results, workbench, format, job, error))

@@ -33,17 +33,23 @@ libdurations_a_SOURCES += \
 	src/report/reopen.c \
 	src/report/report.c \
 	src/report/report_dataset.c \
+	src/report/report_input.c \
 	src/report/results.c \
+	src/report/sections.c \
+	src/report/sections.h \
 	src/report/study_document.c \
 	src/report/study_json.c \
 	src/report/study_merge.c \
 	src/report/study_words.c \
 	src/report/study_words.h \
+	src/report/subgroups.c \
 	src/report/svg.c \
 	src/report/svg.h \
 	src/report/tables.c \
 	src/report/text.c \
 	src/report/trial_document.c \
+	src/report/trial_figure.c \
 	src/report/trial_json.c \
 	src/report/warnings.c \
-	src/report/wording.c
+	src/report/wording.c \
+	src/report/wording_levels.c

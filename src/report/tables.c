@@ -4,32 +4,41 @@
 
 #include "durations/report/wording.h"
 
+static const char *figure_heading(const Subject *subject, const char *name, const char *unit,
+                                  bool interval) {
+    Arena *arena = subject->arena;
+    return arena_printf(
+        arena, "%s%s%s%s", text_capitalised(arena, name), *unit ? ", " : "", unit,
+        interval ? arena_printf(arena, " (%s CI)",
+                                confidence_text(arena, subject_question(subject)->plan.alpha))
+                 : "");
+}
+
+const char *contrast_heading(const Subject *subject) {
+    const Question *question = subject_question(subject);
+    const Measure measure = measure_of_contrast(subject);
+    return figure_heading(subject,
+                          question->contrast == CONTRAST_RESPONSE ? "as tested" : measure.name,
+                          measure.unit, question->plan.method != METHOD_POINT);
+}
+
 TextTable table_of_levels(const Subject *subject) {
     const Analysis *analysis = subject->analysis;
-    const Plan *plan = &subject_question(subject)->plan;
     Arena *arena = subject->arena;
-    const Measure response = measure_of_response(subject), contrast = measure_of_contrast(subject);
-    const char *interval = arena_printf(arena, " (%s CI)", confidence_text(arena, plan->alpha));
-    const char *name = subject_question(subject)->contrast == CONTRAST_RESPONSE
-                           ? "Compared"
-                           : text_capitalised(arena, contrast.name);
     TextTable table =
-        table_new(arena, "rrrrl", text_capitalised(arena, subject->dataset->unit),
-                  arena_printf(arena, "Fitted%s", interval),
-                  arena_printf(arena, "%s%s%s%s", name, *contrast.unit ? ", " : "", contrast.unit,
-                               plan->method == METHOD_POINT ? "" : interval),
-                  "Boundary", "Acceptable", NULL);
+        table_new(arena, "rrrrl", heading_text(arena, subject->dataset->unit),
+                  figure_heading(subject, "fitted", measure_of_response(subject).unit, true),
+                  contrast_heading(subject), "Boundary", "Acceptable", NULL);
     for (size_t i = 0; i < analysis->level_count; i++) {
         const Level *level = &analysis->levels[i];
         const bool recommended = level->duration == analysis->verdict.recommended;
-        table_add_row(
-            &table, arena, wording_level(arena, level->duration),
-            wording_interval(arena, response, level->response, level->lower, level->upper),
-            wording_contrast(subject, level), measure_exact(arena, contrast, level->boundary),
-            level->acceptable ? (recommended ? "recommended" : "yes")
-            : recommended     ? "no, but kept"
-                              : "no",
-            NULL);
+        table_add_row(&table, arena, wording_level(arena, level->duration),
+                      wording_response(subject, level), wording_contrast(subject, level),
+                      wording_boundary(subject, level),
+                      level->acceptable ? (recommended ? "recommended" : "yes")
+                      : recommended     ? "no, but kept"
+                                        : "no",
+                      NULL);
         if (recommended)
             table.marked = i + 1;
     }
@@ -43,10 +52,9 @@ TextTable table_of_arms(const Subject *subject) {
     const Measure measure = measure_of_response(subject);
     const bool binary = trial->type == OUTCOME_BINARY;
     TextTable table =
-        table_new(arena, "rrrrrr", text_capitalised(arena, subject->dataset->unit), "Patients",
+        table_new(arena, "rrrrrr", heading_text(arena, subject->dataset->unit), "Patients",
                   binary ? "Events" : "SD",
-                  arena_printf(arena, "%s (%s CI)", binary ? "Observed" : "Mean",
-                               confidence_text(arena, subject_question(subject)->plan.alpha)),
+                  figure_heading(subject, binary ? "observed" : "mean", measure.unit, true),
                   "Fitted", "Residual", NULL);
     for (size_t i = 0; i < trial->arm_count + trial_has_control(trial); i++) {
         const bool control = i == trial->arm_count;
@@ -162,6 +170,9 @@ const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitiv
         "The recommendation, in %s, under each method and at neighbouring margins; brackets mark "
         "this report's. Choosing among them after seeing the data would raise the error rate.",
         subject->dataset->unit);
+    const char *unit = measure_of_contrast(subject).unit;
+    if (subject_question(subject)->type == OUTCOME_CONTINUOUS && *unit)
+        buffer_printf(&text, " Margins are in %s.", unit);
     if (plan->frontier.count)
         buffer_puts(
             &text,

@@ -20,6 +20,8 @@ static void put_input(json_t *input, const Dataset *dataset, const Trial *trial)
     json_put_figure(input, "excluded", (double)dataset->excluded);
     json_put(input, "unit", json_text(dataset->unit));
     json_put(input, "outcome", json_text(dataset->outcome));
+    if (trial->type == OUTCOME_CONTINUOUS)
+        json_put(input, "outcome_unit", json_text(dataset->outcome_unit));
     json_t *arms = json_add_array(input, "arms");
     for (size_t i = 0; i < trial->arm_count; i++) {
         json_t *arm = json_add_object(arms, NULL);
@@ -29,6 +31,7 @@ static void put_input(json_t *input, const Dataset *dataset, const Trial *trial)
     if (trial_has_control(trial))
         put_arm(json_add_object(input, "control"), &trial->control, trial->type);
     json_put(input, "assumptions", json_texts(dataset->assumptions));
+    json_put(input, "place", json_text(dataset->place));
     json_t *exclusions = json_add_array(input, "exclusions");
     for (size_t i = 0; i < dataset->exclusion_count; i++) {
         json_t *exclusion = json_add_object(exclusions, NULL);
@@ -53,6 +56,8 @@ static void put_model(json_t *object, const ModelSummary *model) {
     json_put_figure(object, "deviance", selected->deviance);
     json_put(object, "firth", json_boolean(model->firth));
     json_put_figure(object, "fit_p", model->fit_p);
+    if (!isnan(model->residual_sd))
+        json_put_figure(object, "residual_sd", model->residual_sd);
     json_t *candidates = json_add_array(object, "candidates");
     for (const CandidateSummary *candidate = model->candidates;
          candidate < model->candidates + model->candidate_count; candidate++) {
@@ -85,11 +90,26 @@ static void put_bootstrap(json_t *object, const Analysis *analysis) {
     json_put_figure(object, "redraws", (double)analysis->redraws);
 }
 
+static void put_warnings(json_t *report, const Warning *warnings, size_t count) {
+    json_t *array = json_add_array(report, "warnings");
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(array, json_pack("{ss so}", "code", warnings[i].code, "message",
+                                               json_text(warnings[i].message)));
+}
+
+static void put_control(json_t *object, const ArmSummary *control) {
+    json_put_figure(object, "response", control->observed);
+    json_put_figure(object, "lower", control->lower);
+    json_put_figure(object, "upper", control->upper);
+}
+
 static void put_analysis(json_t *report, const Subject *subject) {
     const Analysis *analysis = subject->analysis;
     const Verdict *verdict = &analysis->verdict;
     put_model(json_add_object(report, "model"), &analysis->model);
     put_curve(json_add_array(report, "curve"), analysis);
+    if (trial_has_control(analysis->trial))
+        put_control(json_add_object(report, "control"), &analysis->model.control);
     json_t *optimum = json_add_object(report, "optimum");
     json_put_figure(optimum, "estimate", verdict->optimum);
     json_put_figure(optimum, "lower", verdict->optimum_limits.lower);
@@ -100,10 +120,7 @@ static void put_analysis(json_t *report, const Subject *subject) {
     if (method_bootstraps(verdict->question.plan.method))
         put_bootstrap(json_add_object(report, "bootstrap"), analysis);
     const Warnings warnings = warnings_of(subject);
-    json_t *array = json_add_array(report, "warnings");
-    for (size_t i = 0; i < warnings.count; i++)
-        json_array_append_new(array, json_pack("{ss so}", "code", warnings.items[i].code, "message",
-                                               json_text(warnings.items[i].message)));
+    put_warnings(report, warnings.items, warnings.count);
 }
 
 static void put_sensitivity(json_t *array, const Sensitivity *sensitivity) {
@@ -129,9 +146,27 @@ static void put_finding(json_t *report, const Results *results, const Finding *f
     const Settings settings = settings_resolved(&results->settings, &finding->group->trial);
     put_input(json_add_object(report, "input"), results->dataset, &finding->group->trial);
     json_put(report, "settings", json_of_settings(&settings, FOR_ANALYSE | SHAPES_RESULT));
+    if (!finding->analysis) {
+        json_put(report, "recommended", json_null());
+        json_put(report, "refusal", json_text(finding->refusal));
+        put_warnings(report, &(Warning){"not-analysed", finding->refusal}, 1);
+        return;
+    }
     put_analysis(report, &(Subject){results->dataset, finding->analysis, arena});
     if (finding->sensitivity)
         put_sensitivity(json_add_array(report, "sensitivity"), finding->sensitivity);
+}
+
+static void put_groups(json_t *report, const Results *results, Arena *arena) {
+    json_put(report, "by", json_text(results->dataset->by));
+    json_put(report, "settings", json_of_settings(&results->settings, FOR_ANALYSE | SHAPES_RESULT));
+    put_warnings(report, &subgroups_warning, 1);
+    json_t *groups = json_add_array(report, "groups");
+    for (size_t i = 0; i < results->finding_count; i++) {
+        json_t *group = json_add_object(groups, NULL);
+        json_put(group, "group", json_text(results->findings[i].group->name));
+        put_finding(group, results, &results->findings[i], arena);
+    }
 }
 
 json_t *report_json(const Results *results) {
@@ -139,7 +174,10 @@ json_t *report_json(const Results *results) {
     json_t *report = json_report_new();
     if (*results->settings.output.title)
         json_put(report, "title", json_text(results->settings.output.title));
-    put_finding(report, results, results->findings, &arena);
+    if (results_are_grouped(results))
+        put_groups(report, results, &arena);
+    else
+        put_finding(report, results, results->findings, &arena);
     if (results->plan.loaded)
         put_plan(json_add_object(report, "plan"), results);
     json_put(report, "command", json_text(strings_joined(&arena, results->command, " ")));

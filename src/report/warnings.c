@@ -4,15 +4,23 @@
 
 enum { FEW_EVENTS = 10, FEW_IN_TAIL = 25, MANY_ARMS = 20 };
 
+const Warning subgroups_warning = {
+    "exploratory", "Subgroup findings are exploratory. Each group is smaller than the trial, so a "
+                   "more cautious answer may only reflect fewer patients, "
+                   "and nothing allows for the number of groups or tests whether they differ. "
+                   "Decide from the whole trial."};
+
 static const char *rows_excluded(const Subject *subject) {
     const uint64_t excluded = subject->dataset->excluded;
     if (!excluded)
         return NULL;
-    return arena_printf(
-        subject->arena,
-        "%s with a missing value %s left out. Check that these patients do not differ by arm, and "
-        "repeat the analysis with them counted as poor outcomes.",
-        wording_count(subject->arena, (double)excluded, "row"), excluded == 1 ? "was" : "were");
+    return arena_printf(subject->arena,
+                        "%s%s with a missing value %s left out. Check that these patients do not "
+                        "differ by arm, and "
+                        "repeat the analysis with them counted as poor outcomes.",
+                        wording_count(subject->arena, (double)excluded, "row"),
+                        *subject->dataset->by ? " of the whole file" : "",
+                        excluded == 1 ? "was" : "were");
 }
 
 static const char *repeated_identifiers(const Subject *subject) {
@@ -82,8 +90,9 @@ static const char *non_monotone(const Subject *subject) {
     if (analysis->reversal <= (binary ? 0.005 : 0.01 * analysis->model.residual_sd))
         return NULL;
     Measure measure = measure_of_response(subject);
-    if (binary)
-        measure.suffix = " points";
+    measure.suffix = binary          ? " points"
+                     : *measure.unit ? arena_printf(subject->arena, " %s", measure.unit)
+                                     : "";
     return arena_printf(
         subject->arena,
         "The fitted curve both rises and falls, turning back by %s. If that is not plausible, it "

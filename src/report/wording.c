@@ -1,27 +1,34 @@
 #include "durations/report/wording.h"
 
 #include <string.h>
+#include <strings.h>
 
-static bool is_time(const char *unit) {
-    return strstr(" minutes hours days weeks months years ", unit) != NULL && strlen(unit) > 3;
+/* Whether the unit measures the length of a course, rather than an amount. */
+static bool is_length(const char *unit) {
+    static const char *const units[] = {"seconds", "minutes", "hours",  "days",  "nights",  "weeks",
+                                        "months",  "years",   "cycles", "doses", "sessions"};
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (strcasecmp(unit, units[i]) == 0)
+            return true;
+    return false;
 }
 
 const char *wording_alternative(const Subject *subject) {
     const bool shorter = subject_question(subject)->toward > 0;
-    return is_time(subject->dataset->unit) ? (shorter ? "shorter course" : "longer duration")
-                                           : (shorter ? "lower amount" : "higher amount");
+    return is_length(subject->dataset->unit) ? (shorter ? "shorter course" : "longer duration")
+                                             : (shorter ? "lower amount" : "higher amount");
 }
 
 static const char *furthest(const Subject *subject) {
     const bool shorter = subject_question(subject)->toward > 0;
-    return is_time(subject->dataset->unit) ? (shorter ? "shortest course" : "longest duration")
-                                           : (shorter ? "lowest amount" : "highest amount");
+    return is_length(subject->dataset->unit) ? (shorter ? "shortest course" : "longest duration")
+                                             : (shorter ? "lowest amount" : "highest amount");
 }
 
 static const char *change(const Subject *subject) {
     const bool shorter = subject_question(subject)->toward > 0;
-    return is_time(subject->dataset->unit) ? (shorter ? "shortening" : "lengthening")
-                                           : (shorter ? "reduction" : "increase");
+    return is_length(subject->dataset->unit) ? (shorter ? "shortening" : "lengthening")
+                                             : (shorter ? "reduction" : "increase");
 }
 
 const char *wording_headline(const Subject *subject) {
@@ -32,7 +39,7 @@ const char *wording_headline(const Subject *subject) {
 }
 
 /* What an acceptable duration must avoid: "a loss of more than 10 points against 20 days". */
-static const char *harm(const Subject *subject) {
+static const char *harm(const Subject *subject, bool at_recommended) {
     const Question *question = subject_question(subject);
     Arena *arena = subject->arena;
     const Measure measure = measure_of_contrast(subject);
@@ -43,15 +50,14 @@ static const char *harm(const Subject *subject) {
     const bool one_point =
         strncmp(measure.unit, "points", 6) == 0 && fabs(margin * measure.factor - 1) < 1e-9;
     const char *unit = one_point ? arena_printf(arena, "point%s", measure.unit + 6) : measure.unit;
-    const char *size = arena_printf(arena, "%s%s%s", measure_exact(arena, measure, margin),
-                                    *unit ? " " : "", unit);
+    const double shown = question->frontier.count > 1 ? number_rounded(margin, 3) : margin;
+    const char *size =
+        arena_printf(arena, "%s%s%s%s", fabs(shown - margin) > 1e-9 * fabs(margin) ? "about " : "",
+                     measure_exact(arena, measure, shown), *unit ? " " : "", unit);
     if (question->frontier.count > 1)
-        size = verdict_shortens(&subject->analysis->verdict)
-                   ? arena_printf(arena, "the frontier's margin (%s there)", size)
-                   : "the frontier's margin";
-    const char *what = arena_printf(arena, "%s \"%s\"", binary ? "the rate of" : "the mean of",
-                                    subject->dataset->outcome),
-               *against = subject_comparator(subject);
+        size = at_recommended ? arena_printf(arena, "the frontier's margin (%s there)", size)
+                              : "the frontier's margin";
+    const char *what = subject_response(subject), *against = subject_comparator(subject);
     switch (question->contrast) {
     case CONTRAST_RESPONSE:
         return arena_printf(arena, "a %s of \"%s\" %s %s", binary ? "rate" : "mean",
@@ -74,34 +80,81 @@ static const char *harm(const Subject *subject) {
     }
 }
 
+/* "for which the data rule out ..., at one-sided 2.5%". */
+static const char *condition(const Subject *subject, bool at_recommended) {
+    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    const char *which = plan->rule == RULE_SUSTAINED
+                            ? arena_printf(arena, "from which, all the way to %s,",
+                                           subject_duration(subject, plan->reference))
+                            : "for which";
+    if (plan->method == METHOD_POINT)
+        return arena_printf(
+            arena, "%s the fitted curve avoids %s. This makes no allowance for sampling error",
+            which, harm(subject, at_recommended));
+    return arena_printf(arena, "%s the data rule out %s, at one-sided %.8g%%", which,
+                        harm(subject, at_recommended), 100 * plan->alpha);
+}
+
+const char *wording_criterion(const Subject *subject) {
+    return arena_printf(
+        subject->arena, "Each recommendation is the %s %s. Failing that, %s.", furthest(subject),
+        condition(subject, false),
+        subject_question(subject)->controlled
+            ? "there is none"
+            : arena_printf(subject->arena, "it is %s", subject_comparator(subject)));
+}
+
 const char *wording_conclusion(const Subject *subject) {
     const Verdict *verdict = &subject->analysis->verdict;
-    const Question *question = &verdict->question;
     Arena *arena = subject->arena;
-    const bool point = question->plan.method == METHOD_POINT,
-               sustained = question->plan.rule == RULE_SUSTAINED;
-    const char *claim = arena_printf(
-        arena, "%s %s%s", point ? "the fitted curve avoids" : "the data rule out", harm(subject),
-        point ? "" : arena_printf(arena, ", at one-sided %.8g%%", 100 * question->plan.alpha));
-    const char *which = sustained
-                            ? arena_printf(arena, "from which, all the way to %s,",
-                                           subject_duration(subject, question->plan.reference))
-                            : "for which";
-    const char *caveat = point ? " This makes no allowance for sampling error." : "";
     if (isnan(verdict->recommended))
-        return arena_printf(arena,
-                            "There is no duration %s %s. This does not show that they are worse: "
-                            "the trial may be too small to tell.%s",
-                            which, claim, caveat);
-    if (verdict_shortens(verdict) || question->controlled)
-        return arena_printf(arena, "%s is the %s %s %s.%s",
+        return arena_printf(
+            arena,
+            "There is no duration %s. This does not show that every duration falls short: "
+            "a trial can be too small to tell.",
+            condition(subject, false));
+    if (verdict_shortens(verdict) || verdict->question.controlled)
+        return arena_printf(arena, "%s is the %s %s.",
                             subject_duration(subject, verdict->recommended), furthest(subject),
-                            which, claim, caveat);
+                            condition(subject, true));
     return arena_printf(arena,
-                        "No %s is supported: there is no %s %s %s. This does not show that a %s is "
-                        "worse: the trial may be too small to tell.%s",
-                        change(subject), wording_alternative(subject), which, claim,
-                        wording_alternative(subject), caveat);
+                        "No %s is supported: there is no %s %s. This does not show that a %s is "
+                        "worse: a trial can be too small to tell.",
+                        change(subject), wording_alternative(subject), condition(subject, false),
+                        wording_alternative(subject));
+}
+
+const char *wording_quantity(const Subject *subject) {
+    const Question *question = subject_question(subject);
+    if (question->contrast == CONTRAST_RESPONSE)
+        return subject_response(subject);
+    if (question->contrast == CONTRAST_SLOPE)
+        return "the curve's slope";
+    return arena_printf(subject->arena, "the %s against %s",
+                        question->contrast != CONTRAST_DIFFERENCE
+                            ? measure_of_contrast(subject).name
+                        : question->type == OUTCOME_BINARY ? "risk difference"
+                                                           : "difference in means",
+                        subject_comparator(subject));
+}
+
+const char *wording_covariates(const Subject *subject) {
+    const Covariates *covariates = &subject->analysis->trial->covariates;
+    Buffer text = {0};
+    for (size_t i = 0; i < covariates->term_count; i++) {
+        const CovariateTerm *term = &covariates->terms[i];
+        if (i == 0 || term->index != term[-1].index)
+            buffer_join(&text,
+                        term->index == covariates->terms[covariates->term_count - 1].index ? " and "
+                                                                                           : ", ",
+                        term->covariate);
+    }
+    return buffer_finish(&text, subject->arena);
+}
+
+const char *wording_group(Arena *arena, const Dataset *dataset, const Group *group) {
+    return arena_printf(arena, "%s = %s", dataset->by, group->name);
 }
 
 /* A duration never rounds onto or across a level: 12.03 would read as supporting 12. */
@@ -120,17 +173,51 @@ static const char *duration_figure(const Subject *subject, double duration) {
                 : measure_text(subject->arena, measure, duration);
 }
 
-const char *wording_optimum(const Subject *subject) {
+static const char *optimum_with(const Subject *subject, const char *unit) {
     const Verdict *verdict = &subject->analysis->verdict;
     const Limits *limits = &verdict->optimum_limits;
-    const char *estimate =
-        arena_printf(subject->arena, "optimum %s", duration_figure(subject, verdict->optimum));
+    const char *estimate = arena_printf(
+        subject->arena, "%s%s%s", duration_figure(subject, verdict->optimum),
+        *unit && isfinite(verdict->optimum) ? " " : "", isfinite(verdict->optimum) ? unit : "");
     if (isnan(limits->lower) || (isinf(limits->lower) && isinf(limits->upper)))
         return estimate;
     return arena_printf(subject->arena, "%s (%s CI %s to %s)", estimate,
                         confidence_text(subject->arena, verdict->question.plan.alpha),
                         duration_figure(subject, limits->lower),
                         duration_figure(subject, limits->upper));
+}
+
+const char *wording_optimum_figures(const Subject *subject) {
+    return optimum_with(subject, "");
+}
+
+const char *wording_optimum(const Subject *subject) {
+    return arena_printf(subject->arena, "optimum %s", wording_optimum_figures(subject));
+}
+
+const char *wording_basis(const Subject *subject) {
+    const Analysis *analysis = subject->analysis;
+    const Trial *trial = analysis->trial;
+    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    Buffer text = {0};
+    buffer_printf(&text, "This rests on %s in %s%s, by the %s method. The estimated optimum is %s.",
+                  wording_count(arena, trial->patients, "patient"),
+                  wording_count(arena, (double)trial->arm_count, "arm"),
+                  trial_has_control(trial) ? " and a control arm" : "", method_names[plan->method],
+                  optimum_with(subject, subject->dataset->unit));
+    if (!trial_has_control(trial))
+        return buffer_finish(&text, arena);
+    const ArmSummary *control = &analysis->model.control;
+    const Measure measure = measure_of_response(subject);
+    buffer_printf(&text, " In the control arm, \"%s\", %s was %s%s%s (%s CI %s to %s), in %s.",
+                  subject->dataset->control, subject_response(subject),
+                  measure_text(arena, measure, control->observed), *measure.unit ? " " : "",
+                  measure.unit, confidence_text(arena, plan->alpha),
+                  measure_text(arena, measure, control->lower),
+                  measure_text(arena, measure, control->upper),
+                  wording_count(arena, trial->control.n, "patient"));
+    return buffer_finish(&text, arena);
 }
 
 const char *wording_saving(const Subject *subject) {
@@ -173,30 +260,6 @@ const char *wording_powers(Arena *arena, const CandidateSummary *candidate) {
 
 const char *wording_level(Arena *arena, double recommended) {
     return isnan(recommended) ? "none" : number_text(arena, number_rounded(recommended, 10));
-}
-
-const char *wording_interval(Arena *arena, Measure measure, double estimate, double lower,
-                             double upper) {
-    const char *centre = measure_text(arena, measure, estimate);
-    measure.suffix = "";
-    return arena_printf(arena, "%s (%s to %s)", centre, measure_text(arena, measure, lower),
-                        measure_text(arena, measure, upper));
-}
-
-const char *wording_contrast(const Subject *subject, const Level *level) {
-    const Question *question = subject_question(subject);
-    const double values[] = {level->contrast, level->contrast_lower, level->contrast_upper};
-    const char *texts[COUNT_OF(values)];
-    Measure measure = measure_of_contrast(subject);
-    for (size_t i = 0; i < COUNT_OF(values); i++) {
-        texts[i] = measure_text_beside(subject->arena, measure, values[i],
-                                       question->two_sided ? copysign(level->boundary, values[i])
-                                                           : level->boundary);
-        measure.suffix = "";
-    }
-    return question->plan.method == METHOD_POINT
-               ? texts[0]
-               : arena_printf(subject->arena, "%s (%s to %s)", texts[0], texts[1], texts[2]);
 }
 
 const char *wording_count(Arena *arena, double count, const char *singular) {

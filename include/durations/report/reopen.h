@@ -17,12 +17,19 @@ bool file_is_report(const char *path);
 bool report_settings(const json_t *report, const char *path, Settings *settings, SavedPlan *plan,
                      Error *error);
 bool report_load_settings(const char *path, Settings *settings, SavedPlan *plan, Error *error);
+/* The report's `input` object; for subgroups, the first one's. */
+const json_t *report_input(const json_t *report);
+const char *report_input_name(const json_t *report);
+/* False also when the file cannot be read, which reading it will then explain. */
+bool report_is_of_another_file(const json_t *report, const DataFile *file);
 /* The trial, from the arms' counts inside its report. */
 Dataset *report_dataset(const json_t *report, const char *path, Error *error);
 /* Reads a trial's file, or the counts inside a report. */
 Dataset *dataset_open(const DataFile *file, const Settings *settings, Job *job, Doubt *doubt,
                       Error *error);
 
+/* What counts as agreeing, as a sentence. */
+extern const char report_tolerance[];
 /* How a saved report differs from the same one made again; empty if they agree. */
 Strings report_differences(json_t *saved, json_t *fresh, Arena *arena);
 

@@ -35,9 +35,14 @@ typedef struct {
     SavedPlan plan;
     Strings departures; /* from that plan */
     Strings command;
+    Figure figure; /* the one that the findings hold enough to draw */
     Finding *findings;
     size_t finding_count;
 } Results;
+
+static inline bool results_are_grouped(const Results *results) {
+    return results->dataset->groups[0].name != NULL;
+}
 
 Results *results_new(Workbench *workbench, const Settings *settings, const SavedPlan *plan,
                      Format format, Job *job, Error *error);

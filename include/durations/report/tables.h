@@ -6,6 +6,8 @@
 #include "durations/inference/sensitivity.h"
 #include "durations/report/document.h"
 
+/* "Difference, points (95% CI)". */
+const char *contrast_heading(const Subject *subject);
 TextTable table_of_levels(const Subject *subject);
 TextTable table_of_arms(const Subject *subject);
 /* Ranked by deviance. */

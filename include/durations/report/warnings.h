@@ -13,5 +13,7 @@ typedef struct {
 } Warnings;
 
 Warnings warnings_of(const Subject *subject);
+/* For a trial split by a column, beside each group's own. */
+extern const Warning subgroups_warning;
 
 #endif

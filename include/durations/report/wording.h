@@ -9,8 +9,19 @@
 const char *wording_headline(const Subject *subject);
 /* The recommendation with its condition, in full sentences. */
 const char *wording_conclusion(const Subject *subject);
-/* "optimum 10.0 (95% CI 8.0 to 12.5)". */
+/* The condition alone, as a sentence that suits every subgroup. */
+const char *wording_criterion(const Subject *subject);
+/* The patients, the method and the optimum, in full sentences. */
+const char *wording_basis(const Subject *subject);
+/* "optimum 10.0 (95% CI 8.0 to 12.5)", and the same without its first word. */
 const char *wording_optimum(const Subject *subject);
+const char *wording_optimum_figures(const Subject *subject);
+/* What is compared with the boundary: "the risk difference against 20 days". */
+const char *wording_quantity(const Subject *subject);
+/* "age, sex and site". */
+const char *wording_covariates(const Subject *subject);
+/* "site = north". */
+const char *wording_group(Arena *arena, const Dataset *dataset, const Group *group);
 /* "7 fewer than 20", or that no shortening is supported. */
 const char *wording_saving(const Subject *subject);
 /* One margin, as the user would type it: "10%", "0.9". */
@@ -25,6 +36,10 @@ const char *wording_level(Arena *arena, double recommended);
 const char *wording_alternative(const Subject *subject);
 /* A level's contrast with its interval: "-6.2 (-12.0 to 0.4)". */
 const char *wording_contrast(const Subject *subject, const Level *level);
+/* A level's fitted response with its band. */
+const char *wording_response(const Subject *subject, const Level *level);
+/* A level's boundary, with the digits that keep its contrast and limits on their own sides. */
+const char *wording_boundary(const Subject *subject, const Level *level);
 const char *wording_interval(Arena *arena, Measure measure, double estimate, double lower,
                              double upper);
 /* "500 patients". */

@@ -1,0 +1,103 @@
+#include "sections.h"
+
+#include "durations/base/version.h"
+#include "durations/report/methods.h"
+#include "durations/report/options.h"
+#include "durations/report/tables.h"
+#include "durations/report/wording.h"
+
+void add_conclusion(Document *document, const Subject *subject) {
+    document_add(document, BLOCK_PARAGRAPH, wording_conclusion(subject));
+    document_add(document, BLOCK_PARAGRAPH, wording_basis(subject));
+}
+
+void add_departures(Document *document, const Results *results) {
+    Arena *arena = document->arena;
+    if (results->departures.count)
+        document_add(
+            document, BLOCK_WARNING,
+            arena_printf(arena, "This analysis is exploratory. It differs from the plan in %s: %s.",
+                         results->plan.file, strings_joined(arena, results->departures, "; ")));
+    else if (results->plan.loaded)
+        document_add(
+            document, BLOCK_PARAGRAPH,
+            arena_printf(arena, "This analysis follows the plan in %s.", results->plan.file));
+}
+
+static void add_levels(Document *document, const Subject *subject) {
+    document_add_table(document, table_of_levels(subject));
+    const char *precision = monte_carlo_note(subject);
+    const bool by_optimum = subject_question(subject)->plan.method == METHOD_BOOTSTRAP_DURATION;
+    if (precision)
+        document_add(document, BLOCK_PARAGRAPH,
+                     arena_printf(document->arena, "%s%s",
+                                  by_optimum ? "The optimum's interval decides; each level's own "
+                                               "interval is for information. "
+                                             : "",
+                                  precision));
+}
+
+static void add_model(Document *document, const Subject *subject) {
+    const ModelSummary *model = &subject->analysis->model;
+    const CandidateSummary *selected = &model->candidates[model->selected];
+    Arena *arena = document->arena;
+    Buffer text = {0};
+    buffer_printf(&text, "The curve is %s%s, with log-likelihood %.2f",
+                  wording_powers(arena, selected),
+                  model->firth ? " by Firth's penalised likelihood" : "", selected->log_likelihood);
+    if (subject->analysis->trial->type == OUTCOME_CONTINUOUS) {
+        const Measure measure = measure_of_response(subject);
+        buffer_printf(&text, " and residual standard deviation %s%s%s",
+                      measure_text(arena, measure, model->residual_sd), *measure.unit ? " " : "",
+                      measure.unit);
+    }
+    buffer_printf(&text, ". %s With the duration in %s:", goodness_of_fit(subject),
+                  subject->dataset->unit);
+    document_add(document, BLOCK_PARAGRAPH, buffer_finish(&text, arena));
+    document_add_lines(document, BLOCK_CODE, model_equation(subject));
+}
+
+void add_details(Document *document, const Subject *subject, const Finding *finding,
+                 BlockKind heading) {
+    document_add(document, heading, "Levels");
+    add_levels(document, subject);
+    if (finding->sensitivity) {
+        document_add(document, heading, "Sensitivity");
+        document_add(document, BLOCK_PARAGRAPH, sensitivity_note(subject, finding->sensitivity));
+        document_add_table(document, table_of_sensitivity(subject, finding->sensitivity));
+    }
+    document_add(document, heading, "Data by arm");
+    document_add_table(document, table_of_arms(subject));
+    document_add(document, heading, "Model");
+    add_model(document, subject);
+}
+
+void add_file_notes(Document *document, const Dataset *dataset) {
+    Arena *arena = document->arena;
+    document_add(document, BLOCK_HEADING, "What was assumed about the file");
+    document_add_lines(document, BLOCK_LIST, dataset->assumptions);
+    document_add(document, BLOCK_PARAGRAPH,
+                 dataset->excluded
+                     ? arena_printf(arena, "%s left out:",
+                                    wording_count(arena, (double)dataset->excluded, "row"))
+                     : "No row was left out.");
+    document_add_lines(document, BLOCK_LIST, list_of_exclusions(dataset, arena));
+}
+
+void add_provenance(Document *document, const Results *results) {
+    Arena *arena = document->arena;
+    const Settings settings =
+        results_are_grouped(results)
+            ? results->settings
+            : settings_resolved(&results->settings, &results->findings->group->trial);
+    TextTable table = table_new(arena, "ll", NULL);
+    table_add_row(&table, arena, "program", arena_printf(arena, "durations %s", durations_version),
+                  NULL);
+    table_add_row(&table, arena, "input", results->dataset->file, NULL);
+    table_add_row(&table, arena, "SHA-256", results->dataset->sha256, NULL);
+    add_setting_rows(&table, &settings, FOR_ANALYSE | SHAPES_RESULT, arena);
+    document_add(document, BLOCK_HEADING, "Provenance");
+    document_add_table(document, table);
+    document_add(document, BLOCK_PARAGRAPH, "This command reproduces the analysis:");
+    document_add_lines(document, BLOCK_CODE, command_lines(results->command, 80, arena));
+}

@@ -1,0 +1,28 @@
+/* The parts of a trial's report, shared by that of one analysis and that of subgroups. */
+#ifndef DURATIONS_REPORT_SECTIONS_H
+#define DURATIONS_REPORT_SECTIONS_H
+
+#include "durations/report/document.h"
+#include "durations/report/results.h"
+
+static inline Subject finding_subject(const Results *results, const Finding *finding,
+                                      Arena *arena) {
+    return (Subject){results->dataset, finding->analysis, arena};
+}
+
+/* The conclusion, and what it rests on. */
+void add_conclusion(Document *document, const Subject *subject);
+/* Whether the analysis follows its plan, if it has one. */
+void add_departures(Document *document, const Results *results);
+/* The panels of every group that was analysed, under one caption. */
+void add_trial_figure(Document *document, const Results *results);
+/* The levels, sensitivity, the arms and the model, under headings of the given kind. */
+void add_details(Document *document, const Subject *subject, const Finding *finding,
+                 BlockKind heading);
+void add_file_notes(Document *document, const Dataset *dataset);
+void add_provenance(Document *document, const Results *results);
+
+/* Everything from the lead to the methods, for a trial split by a column. */
+void add_subgroups(Document *document, const Results *results);
+
+#endif

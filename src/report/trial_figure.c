@@ -1,0 +1,120 @@
+/* A trial's figure: its panels, and a caption that lets it stand alone. */
+#include "durations/chart/figures.h"
+#include "durations/report/wording.h"
+
+#include "sections.h"
+
+enum { OPTIMUM_BARS = 48 };
+
+static Chart chart_of(const Subject *subject, const Finding *finding, Figure figure) {
+    if (figure == FIGURE_MARGINS)
+        return figure_margins(subject, finding->staircase, AXES_FITTED);
+    if (figure != FIGURE_OPTIMUM)
+        return (figure == FIGURE_CONTRAST ? figure_contrast : figure_curve)(subject, AXES_FITTED);
+    /* The spread is the bootstrap's; the recommendation marked on it stays the chosen method's. */
+    Analysis shown = *finding->by_optimum;
+    shown.verdict.recommended = subject->analysis->verdict.recommended;
+    return figure_optimum(&(Subject){subject->dataset, &shown, subject->arena}, OPTIMUM_BARS,
+                          AXES_FITTED);
+}
+
+static const char *good_side(const Question *question) {
+    return question->two_sided ? "between" : question->side > 0 ? "above" : "below";
+}
+
+static const char *curve_key(const Subject *subject) {
+    const Question *question = subject_question(subject);
+    const char *level = confidence_text(subject->arena, question->plan.alpha);
+    Buffer text = {0};
+    buffer_printf(&text,
+                  "Points show %s in each arm%s, with %s intervals; the line is the %s curve, with "
+                  "its %s band.",
+                  subject_response(subject), question->controlled ? " and in the control arm" : "",
+                  level, trial_is_adjusted(subject->analysis->trial) ? "adjusted" : "fitted",
+                  level);
+    if (question->contrast != CONTRAST_SLOPE)
+        buffer_printf(&text, " A response %s the dashed frontier is acceptable.",
+                      good_side(question));
+    return buffer_finish(&text, subject->arena);
+}
+
+static const char *contrast_key(const Subject *subject) {
+    const Question *question = subject_question(subject);
+    const Plan *plan = &question->plan;
+    Arena *arena = subject->arena;
+    return arena_printf(
+        arena, "Points show %s at each level%s. Values %s the dashed %s are acceptable%s.",
+        wording_quantity(subject),
+        plan->method == METHOD_POINT
+            ? ""
+            : arena_printf(arena, ", with %s intervals", confidence_text(arena, plan->alpha)),
+        good_side(question), question->two_sided ? "boundaries" : "boundary",
+        plan->method == METHOD_BOOTSTRAP_DURATION ? ", but the optimum's interval decides" : "");
+}
+
+/* How to read a panel. */
+static const char *key_of(const Subject *subject, Figure figure) {
+    if (figure == FIGURE_OPTIMUM)
+        return "Bars show where the curve becomes acceptable in the bootstrap's replicates.";
+    if (figure == FIGURE_MARGINS)
+        return "";
+    return figure == FIGURE_CONTRAST ? contrast_key(subject) : curve_key(subject);
+}
+
+/* Groups are compared by eye, so their charts of one kind share a scale. */
+static void share_y_axis(Chart *charts, size_t count, size_t stride) {
+    Axis shared = charts->y;
+    for (size_t i = 0; i < count; i += stride) {
+        axis_include(&shared, charts[i].y.low);
+        axis_include(&shared, charts[i].y.high);
+    }
+    for (size_t i = 0; i < count; i += stride)
+        charts[i].y = shared;
+}
+
+static const char *caption_of(const Subject *subject, const Figure *kinds, size_t kind_count,
+                              const Chart *charts, bool grouped) {
+    Buffer text = {0};
+    for (size_t i = 0; i < kind_count; i++) {
+        const char *key = key_of(subject, kinds[i]);
+        if (kind_count > 1)
+            buffer_join(&text, " ", grouped ? (i ? "Contrasts:" : "Curves:") : i ? "(B)" : "(A)");
+        if (*key)
+            buffer_join(&text, " ", key);
+        if (!grouped || !*key)
+            buffer_join(&text, " ", charts[i].description);
+    }
+    if (grouped)
+        buffer_join(&text, " ", "Subgroup findings are exploratory.");
+    return buffer_finish(&text, subject->arena);
+}
+
+void add_trial_figure(Document *document, const Results *results) {
+    Arena *arena = document->arena;
+    const Figure figure = results->figure,
+                 kinds[] = {figure == FIGURE_BOTH ? FIGURE_CURVE : figure, FIGURE_CONTRAST};
+    const size_t kind_count = figure == FIGURE_BOTH ? 2 : 1;
+    const bool grouped = results_are_grouped(results);
+    Chart *charts = ARENA_NEW(arena, Chart, kind_count * results->finding_count);
+    const char *caption = NULL;
+    size_t count = 0;
+    for (const Finding *finding = results->findings;
+         finding < results->findings + results->finding_count; finding++) {
+        if (!finding->analysis)
+            continue;
+        const Subject subject = finding_subject(results, finding, arena);
+        for (size_t i = 0; i < kind_count; i++, count++) {
+            charts[count] = chart_of(&subject, finding, kinds[i]);
+            if (grouped)
+                charts[count].title =
+                    i ? arena_printf(arena, "%s: each level", finding->group->name)
+                      : wording_group(arena, results->dataset, finding->group);
+        }
+        if (!caption)
+            caption = caption_of(&subject, kinds, kind_count, charts, grouped);
+    }
+    for (size_t i = 0; i < kind_count && figure != FIGURE_MARGINS; i++)
+        share_y_axis(charts + i, count - i, kind_count);
+    document_add(document, BLOCK_HEADING, "Figure");
+    document_add_panels(document, caption, charts, count);
+}

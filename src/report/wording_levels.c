@@ -1,0 +1,78 @@
+/* A level's figures, rounded as a journal would but never across its boundary. */
+#include <stdlib.h>
+
+#include "durations/report/wording.h"
+
+enum { ESTIMATE, LOWER, UPPER, FIGURES, MOST_EXTRA_DECIMALS = 9 };
+
+/* A boundary of NAN leaves the rounding alone. A two-sided one is mirrored about 0. */
+static void round_beside(Arena *arena, Measure measure, const double *values, double boundary,
+                         bool two_sided, const char **texts) {
+    for (size_t i = 0; i < FIGURES; i++) {
+        texts[i] = measure_text_beside(arena, measure, values[i],
+                                       two_sided ? copysign(boundary, values[i]) : boundary);
+        measure.suffix = "";
+    }
+}
+
+static const char *with_interval(Arena *arena, const char **texts) {
+    return arena_printf(arena, "%s (%s to %s)", texts[ESTIMATE], texts[LOWER], texts[UPPER]);
+}
+
+const char *wording_interval(Arena *arena, Measure measure, double estimate, double lower,
+                             double upper) {
+    const char *texts[FIGURES];
+    round_beside(arena, measure, (const double[]){estimate, lower, upper}, NAN, false, texts);
+    return with_interval(arena, texts);
+}
+
+const char *wording_response(const Subject *subject, const Level *level) {
+    const char *texts[FIGURES];
+    round_beside(subject->arena, measure_of_response(subject),
+                 (const double[]){level->response, level->lower, level->upper},
+                 subject_question(subject)->contrast == CONTRAST_RESPONSE ? level->boundary : NAN,
+                 false, texts);
+    return with_interval(subject->arena, texts);
+}
+
+static void round_contrast(const Subject *subject, const Level *level, const char **texts) {
+    round_beside(subject->arena, measure_of_contrast(subject),
+                 (const double[]){level->contrast, level->contrast_lower, level->contrast_upper},
+                 level->boundary, subject_question(subject)->two_sided, texts);
+}
+
+const char *wording_contrast(const Subject *subject, const Level *level) {
+    const char *texts[FIGURES];
+    round_contrast(subject, level, texts);
+    return subject_question(subject)->plan.method == METHOD_POINT
+               ? texts[ESTIMATE]
+               : with_interval(subject->arena, texts);
+}
+
+static int side_of(double value, double boundary, bool two_sided) {
+    const double gap = two_sided ? fabs(value) - fabs(boundary) : value - boundary;
+    return (gap > 0) - (gap < 0);
+}
+
+/* A frontier's boundary between its knots has no last digit, so it must be rounded too. */
+const char *wording_boundary(const Subject *subject, const Level *level) {
+    const Question *question = subject_question(subject);
+    Arena *arena = subject->arena;
+    Measure measure = measure_of_contrast(subject);
+    const double exact = number_rounded(measure.factor * level->boundary, 12);
+    const char *texts[FIGURES], *text = measure_exact(arena, measure, level->boundary);
+    round_contrast(subject, level, texts);
+    for (int extra = 0; extra < MOST_EXTRA_DECIMALS && question->frontier.count > 1;
+         extra++, measure.decimals++) {
+        text = measure_text(arena, measure, level->boundary);
+        bool faithful = true;
+        for (size_t i = 0; i < FIGURES; i++) {
+            const double value = strtod(texts[i], NULL);
+            faithful &= side_of(value, strtod(text, NULL), question->two_sided) ==
+                        side_of(value, exact, question->two_sided);
+        }
+        if (faithful)
+            break;
+    }
+    return question->two_sided ? arena_printf(arena, "+/-%s", text + (*text == '-')) : text;
+}
