@@ -31,36 +31,53 @@ static int legend(Canvas *canvas, Box box, const Chart *chart, bool draw) {
     return rows;
 }
 
+/* The least height of a row, if any, at which ticks fall on rows and the axis still fits. */
+static double row_for_step(const Axis *axis, double step, int rows) {
+    for (int spacing = rows < 20 ? (rows + 1) / 2 : rows / 3; spacing > (rows > 8); spacing--) {
+        const double row = step / spacing;
+        if ((ceil(axis->high / row - 0.25) - rows) * row <= axis->low + row / 2)
+            return row;
+    }
+    return INFINITY;
+}
+
 /* Stretches the axis a little, so that round values fall exactly on evenly spaced rows. */
 static Ticks fit_rows(Plot *plot, const Axis *axis, Arena *arena) {
     const int rows = plot->box.height - 1;
     plot->bottom = axis->low;
     plot->top = axis->high;
-    if (axis->logarithmic)
-        return axis_ticks(axis, rows / 2, arena);
-    double best_row = INFINITY, best_step = 0,
+    double row = INFINITY, best_step = 0,
            step = fmax(number_round_step((axis->high - axis->low) / rows), axis->least_step);
-    for (int tried = 0; tried < 4; tried++) {
-        for (int spacing = 1; spacing <= (rows < 20 ? 4 : rows / 4); spacing++) {
-            const double row = step / spacing, top = ceil(axis->high / row - 1e-6) * row;
-            if ((spacing == 1 && rows > 8) || top - rows * row > axis->low + row / 2 ||
-                row >= best_row * 0.97)
-                continue;
-            best_row = row;
+    for (int tried = 0; tried < 4 && !axis->logarithmic; tried++) {
+        const double fitting = row_for_step(axis, step, rows);
+        if (fitting < row * 0.9) {
+            row = fitting;
             best_step = step;
         }
         step = number_round_step(step * 1.5);
     }
     if (best_step == 0)
         return axis_ticks(axis, rows / 2, arena);
-    plot->top = ceil(axis->high / best_row - 1e-6) * best_row;
+    const double top = ceil(axis->high / row - 0.25),
+                 spare = fmax(0, floor(axis->low / row + 1e-6) - (top - rows));
+    plot->top = (top + floor(spare / 2)) * row;
     if (axis->floor < axis->ceiling)
-        plot->top = fmax(plot->top, axis->floor + rows * best_row);
-    plot->bottom = plot->top - rows * best_row;
+        plot->top = fmax(fmin(plot->top, fmax(axis->ceiling, top * row)), axis->floor + rows * row);
+    plot->bottom = plot->top - rows * row;
     Axis stretched = *axis;
     stretched.low = plot->bottom;
     stretched.high = plot->top;
     return axis_ticks_every(&stretched, best_step, arena);
+}
+
+/* Well apart where there is room, and closer rather than have only a few. */
+static Ticks x_ticks(const Axis *axis, int width, Arena *arena) {
+    const Ticks sparse = axis_ticks(axis, width / (axis->categories.count ? 3 : 7), arena),
+                dense = axis_ticks(axis, width / 4, arena);
+    for (size_t i = 0; i < dense.count; i++)
+        if ((text_width(dense.items[i].label) + 2) * (int)dense.count > width)
+            return sparse;
+    return sparse.count < 5 && dense.count > sparse.count ? dense : sparse;
 }
 
 static void draw_y_axis(const Plot *plot, Ticks ticks) {
@@ -86,8 +103,7 @@ static void draw_x_axis(const Plot *plot, const Axis *axis, int right_edge) {
     canvas_write(canvas, box.x - 1, y, canvas_glyph(canvas, "+", "└"), faint);
     for (int column = 0; column < box.width; column++)
         canvas_write(canvas, box.x + column, y, canvas_glyph(canvas, "-", "─"), faint);
-    const Ticks ticks =
-        axis_ticks(axis, box.width / (axis->categories.count ? 3 : 7), canvas->arena);
+    const Ticks ticks = x_ticks(axis, box.width, canvas->arena);
     int free_from = box.x - 3;
     for (size_t i = 0; i < ticks.count; i++) {
         const int column = box.x + plot_column(plot, ticks.items[i].value),
@@ -99,6 +115,53 @@ static void draw_x_axis(const Plot *plot, const Axis *axis, int right_edge) {
     }
     const int start = free_from > box.x + box.width - 1 ? free_from : box.x + box.width - 1;
     canvas_write_within(canvas, start, y + 1, right_edge - start, axis->title, plain);
+}
+
+/* Axes that hold still can leave a mark outside. Gives the side that it lies on, or NULL. */
+static const char *side_beyond(const Plot *plot, const Mark *mark) {
+    if (mark->kind == MARK_RULE && isfinite(mark->data[0].x)) {
+        const int column = plot_column(plot, mark->data[0].x);
+        return column < 0 ? "left of" : column >= plot->box.width ? "right of" : NULL;
+    }
+    size_t above = 0, below = 0;
+    for (size_t i = 0; i < mark->count && mark->kind == MARK_LINE; i++) {
+        above += isfinite(mark->data[i].y) && plot_row(plot, mark->data[i].y) < 0;
+        below += plot_row(plot, mark->data[i].y) >= plot->box.height;
+    }
+    return !mark->count           ? NULL
+           : above == mark->count ? "above"
+           : below == mark->count ? "below"
+                                  : NULL;
+}
+
+static void note_marks_beyond(const Plot *plot, const Chart *chart) {
+    const Box box = plot->box;
+    int top = box.y, bottom = box.y + box.height - 1;
+    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++) {
+        const char *side = mark->label ? side_beyond(plot, mark) : NULL;
+        if (!side || top > bottom)
+            continue;
+        Arena *arena = plot->canvas->arena;
+        const char *note = text_shortened(
+            arena, arena_printf(arena, "%s is %s the plot", mark->label, side), box.width);
+        canvas_write(plot->canvas, box.x + box.width - text_width(note),
+                     *side == 'b' ? bottom-- : top++, note, (Pen){mark->ink, true, false});
+    }
+}
+
+/* A bar that is too tall for the axis has its height written beside its top. */
+static void note_tall_bars(const Plot *plot, const Chart *chart, const Mark *mark) {
+    for (size_t i = 0; i < mark->count && mark->kind == MARK_BARS; i++) {
+        const Datum *bar = &mark->data[i];
+        if (plot_row(plot, bar->y) >= 0)
+            continue;
+        const char *note =
+            arena_printf(plot->canvas->arena, "%s%.0f%s", canvas_glyph(plot->canvas, "^", "↑"),
+                         bar->y * chart->y.factor, chart->y.suffix);
+        const int column =
+            (int)fmin(plot_column(plot, bar->low), plot->box.width - text_width(note));
+        canvas_write(plot->canvas, plot->box.x + column, plot->box.y, note, (Pen){.bold = true});
+    }
 }
 
 Box canvas_chart(Canvas *canvas, Box box, const Chart *chart) {
@@ -130,6 +193,9 @@ Box canvas_chart(Canvas *canvas, Box box, const Chart *chart) {
     draw_x_axis(&plot, &chart->x, box.x + box.width);
     for (size_t i = 0; i < chart->mark_count; i++)
         plot_mark(&plot, &chart->marks[i]);
+    for (size_t i = 0; i < chart->mark_count; i++)
+        note_tall_bars(&plot, chart, &chart->marks[i]);
+    note_marks_beyond(&plot, chart);
     legend(canvas, (Box){box.x, box.y + box.height - legend_rows, box.width, legend_rows}, chart,
            true);
     return plot.box;

@@ -40,19 +40,11 @@ void figure_add_frontier(Chart *chart, const Subject *subject, Contrast contrast
         line[i].y = analysis_threshold(subject->analysis, contrast, frontier, line[i].x);
 }
 
-/* Fits the axis to the last mark, or says in its label that it lies off a steady one. */
-static void admit_frontier(Chart *chart, Arena *arena, AxesMode mode) {
-    Mark *mark = &chart->marks[chart->mark_count - 1];
-    size_t below = 0, above = 0;
-    for (size_t i = 0; i < mark->count; i++) {
-        if (mode == AXES_FITTED)
-            axis_include(&chart->y, mark->data[i].y);
-        below += mark->data[i].y < chart->y.low;
-        above += mark->data[i].y > chart->y.high;
-    }
-    if (mark->label && (below == mark->count || above == mark->count))
-        mark->label =
-            arena_printf(arena, "%s (%s the plot)", mark->label, below ? "below" : "above");
+/* Widens a fitted axis to take in the last mark. */
+static void admit_frontier(Chart *chart, AxesMode mode) {
+    const Mark *mark = &chart->marks[chart->mark_count - 1];
+    for (size_t i = 0; i < mark->count && mode == AXES_FITTED; i++)
+        axis_include(&chart->y, mark->data[i].y);
 }
 
 static Knots starting_frontier(const Subject *subject) {
@@ -140,7 +132,7 @@ Chart figure_curve(const Subject *subject, AxesMode mode) {
             axis_include(&chart.y, analysis_threshold(analysis, question->contrast, &start, 0));
         figure_add_frontier(&chart, subject, question->contrast, &question->frontier, INK_FRONTIER,
                             "frontier");
-        admit_frontier(&chart, arena, mode);
+        admit_frontier(&chart, mode);
     }
     Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED, "fitted", analysis->trace_count);
     for (size_t i = 0; i < analysis->trace_count; i++)
@@ -194,7 +186,7 @@ static void add_boundary(Chart *chart, const Subject *subject, double sign, Axes
     const Knots start = starting_frontier(subject);
     if (mode == AXES_STEADY)
         axis_include(&chart->y, sign * figure_contrast_height(subject, &start, 0));
-    admit_frontier(chart, subject->arena, mode);
+    admit_frontier(chart, mode);
 }
 
 Chart figure_contrast(const Subject *subject, AxesMode mode) {

@@ -1,6 +1,7 @@
 #include "raster.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "durations/base/number.h"
 
@@ -22,8 +23,8 @@ static const struct {
     [INK_CURSOR] = {{"!", "║"}, {"V", "◆"}},
     [INK_WARNING] = {{"X", "▓"}, {"!", "!"}},
     [INK_SERIES] = {{"~", "~"}, {"o", "●"}},
-    {{"=", "="}, {"+", "▲"}},
-    {{"\"", "\""}, {"x", "■"}},
+    {{"=", "═"}, {"+", "▲"}},
+    {{"\"", "∙"}, {"x", "■"}},
     {{"_", "_"}, {"*", "◆"}},
     {{"'", "'"}, {"#", "▼"}},
     {{"`", "`"}, {"@", "○"}},
@@ -128,7 +129,12 @@ static void draw_line(const Plot *plot, const Mark *mark) {
     for (int column = 0; column < plot->box.width; column++) {
         if (!sample(plot, mark, column - 0.5, &left) || !sample(plot, mark, column + 0.5, &right))
             continue;
-        const int from = plot_row(plot, left.y), to = plot_row(plot, right.y);
+        int from = plot_row(plot, left.y), to = plot_row(plot, right.y);
+        /* A step in the first or last cell would leave a corner that leads nowhere. */
+        if (abs(from - to) == 1 && column == plot_column(plot, mark->data[0].x))
+            from = to;
+        else if (abs(from - to) == 1 && column == plot_column(plot, mark->data[mark->count - 1].x))
+            to = from;
         if (!joined)
             put(plot, column, plot_row(plot, (left.y + right.y) / 2), glyph, pen);
         for (int row = (from < to ? from : to) + 1; solid && row < (from < to ? to : from); row++)
@@ -141,19 +147,30 @@ static void draw_line(const Plot *plot, const Mark *mark) {
     }
 }
 
+/* An accepted interval can share a cell with the boundary, but must not seem to cross it. */
+static void draw_whisker(const Plot *plot, int column, const Datum *datum, Ink ink) {
+    const int top = plot_row(plot, datum->high), bottom = plot_row(plot, datum->low);
+    for (int row = top; row <= bottom; row++) {
+        const CanvasCell *cell = cell_at(plot, column, row);
+        if (!cell || cell->pen.bold || (ink == INK_ACCEPTED && cell->pen.ink == INK_FRONTIER))
+            continue;
+        const bool blank = cell->characters[0] == ' ';
+        const char *glyph = blank && row == top && row_place(plot, datum->high) > row - 0.25 ? "╷"
+                            : blank && row == bottom && row_place(plot, datum->low) < row + 0.25
+                                ? "╵"
+                                : "│";
+        put(plot, column, row, canvas_glyph(plot->canvas, "|", glyph), (Pen){.ink = ink});
+    }
+}
+
 static void draw_points(const Plot *plot, const Mark *mark) {
     for (size_t i = 0; i < mark->count; i++) {
         const Datum *datum = &mark->data[i];
         const int column = plot_column(plot, datum->x);
-        for (int row = plot_row(plot, datum->high);
-             !isnan(datum->low) && row <= plot_row(plot, datum->low); row++) {
-            const CanvasCell *cell = cell_at(plot, column, row);
-            if (cell && !cell->pen.bold)
-                put(plot, column, row, canvas_glyph(plot->canvas, "|", "│"),
-                    (Pen){.ink = mark->ink});
-        }
+        if (!isnan(datum->low))
+            draw_whisker(plot, column, datum, mark->ink);
         put(plot, column, plot_row(plot, datum->y), point_glyph(plot->canvas, mark->ink),
-            (Pen){mark->ink, true, false});
+            (Pen){mark->ink, true, mark->ink == INK_CURSOR});
     }
 }
 

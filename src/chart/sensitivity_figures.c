@@ -103,9 +103,7 @@ Chart figure_margins(const Subject *subject, const Staircase *staircase, AxesMod
             (Datum){.x = number_clamp(margin, chart.x.low, chart.x.high),
                     .y = isnan(level) ? 2 * question->plan.reference - question->far_end : level};
     }
-    const bool visible = present >= chart.x.low && present <= chart.x.high;
-    chart_add_rule(&chart, arena, INK_RECOMMENDED,
-                   visible ? "present margin" : "present margin (off the plot)", present);
+    chart_add_rule(&chart, arena, INK_RECOMMENDED, "present margin", present);
     if (!isnan(verdict->recommended))
         *chart_add(&chart, arena, MARK_POINTS, INK_ACCEPTED, NULL, 1) =
             (Datum){present, verdict->recommended, NAN, NAN};

@@ -197,7 +197,7 @@ static void translate(Press press, Buffer *bytes) {
     } named[] = {{PRESS_UP, "\020"},          {PRESS_DOWN, "\016"},        {PRESS_LEFT, "\002"},
                  {PRESS_RIGHT, "\006"},       {PRESS_HOME, "\001"},        {PRESS_END, "\005"},
                  {PRESS_SHIFT_LEFT, "\033b"}, {PRESS_SHIFT_RIGHT, "\033f"}};
-    if (press.meta && press.code != PRESS_ESCAPE)
+    if (press.meta)
         buffer_puts(bytes, "\033");
     if (press.code < PRESS_UP)
         text_add_character(bytes, press.code);
@@ -213,7 +213,7 @@ bool prompt_feed(Press press, Arena *arena, const char **line) {
     buffer_truncate(&prompt.input, 0);
     prompt.taken = 0;
     const bool searching = RL_ISSTATE(RL_STATE_ISEARCH);
-    if ((press.code == PRESS_ESCAPE && !press.meta) || press.code == PRESS_INTERRUPT ||
+    if (press.code == PRESS_ESCAPE || press.code == PRESS_INTERRUPT ||
         (press.code == PRESS_BACKSPACE && !rl_end && !searching))
         cancel();
     else

@@ -7,6 +7,8 @@ libdurations_a_SOURCES += \
 	src/tui/editor.c \
 	src/tui/explorer.c \
 	src/tui/files.c \
+	src/tui/keyboard.c \
+	src/tui/keyboard.h \
 	src/tui/keys.c \
 	src/tui/page.c \
 	src/tui/pages.c \

@@ -12,7 +12,6 @@
 #include <term.h>
 #include <termios.h>
 #include <unistd.h>
-#include <unistr.h>
 
 /* term.h claims these everyday words. */
 #undef columns
@@ -21,7 +20,7 @@
 #include "durations/base/file.h"
 #include "durations/tui/explorer.h"
 
-enum { ESCAPE_MILLISECONDS = 25 };
+#include "keyboard.h"
 
 static SCREEN *screen;
 static FILE *keyboard;
@@ -73,7 +72,9 @@ static void prepare_rescue(void) {
 }
 
 void explorer_rescue_terminal(void) {
-    if (!atomic_exchange(&rescue.needed, false))
+    /* While the program is suspended, the terminal is the shell's, and already as it was. */
+    const pid_t foreground = tcgetpgrp(STDOUT_FILENO);
+    if (!atomic_exchange(&rescue.needed, false) || (foreground > 0 && foreground != getpgrp()))
         return;
     file_write_descriptor(STDOUT_FILENO, rescue.sequence, rescue.length);
     tcsetattr(STDOUT_FILENO, TCSANOW, &rescue.modes);
@@ -103,9 +104,13 @@ static void choose_colours(void) {
                                                 {244, -1}};
     const char *refused = getenv("NO_COLOR");
     coloured = (!refused || !*refused) && has_colors() && start_color() == OK &&
-               use_default_colors() == OK && COLOR_PAIRS > INK_COUNT;
-    for (int ink = 0; ink < INK_COUNT && coloured; ink++)
-        init_pair((short)(ink + 1), palette[ink][COLORS != 256], -1);
+               use_default_colors() == OK && COLOR_PAIRS > 2 * INK_COUNT;
+    for (int ink = 0; ink < INK_COUNT && coloured; ink++) {
+        const short colour = palette[ink][COLORS != 256];
+        init_pair((short)(ink + 1), colour, -1);
+        /* Reversed, this gives white letters on the colour, whatever the background. */
+        init_pair((short)(INK_COUNT + ink + 1), colour, COLORS == 256 && colour >= 0 ? 231 : -1);
+    }
 }
 
 bool terminal_open(Error *error) {
@@ -125,17 +130,14 @@ bool terminal_open(Error *error) {
     sigaddset(&held, SIGWINCH);
     sigaddset(&held, SIGTSTP);
     pthread_sigmask(SIG_BLOCK, &held, &mask_before);
+    /* Ask the terminal for its size, since exported LINES and COLUMNS would freeze it. */
+    use_env(FALSE);
+    use_tioctl(TRUE);
     screen = newterm(NULL, stdout, keyboard);
     if (!screen)
         return refuse(error, "cannot start the screen; check TERM, or use durations analyse");
     prepare_rescue();
-    cbreak();
-    noecho();
-    nonl();
-    keypad(stdscr, TRUE);
-    nodelay(stdscr, TRUE);
-    typeahead(-1);
-    set_escdelay(ESCAPE_MILLISECONDS);
+    keyboard_setup();
     choose_colours();
     return true;
 }
@@ -185,8 +187,8 @@ static void show_cell(const CanvasCell *cell, int x, int y) {
         characters[1] = 0;
     cchar_t character;
     const attr_t attributes = (cell->pen.bold ? A_BOLD : 0) | (cell->pen.reverse ? A_REVERSE : 0);
-    if (setcchar(&character, characters, attributes, (short)(coloured ? cell->pen.ink + 1 : 0),
-                 NULL) == OK)
+    const int pair = coloured ? (int)cell->pen.ink + 1 + (cell->pen.reverse ? INK_COUNT : 0) : 0;
+    if (setcchar(&character, characters, attributes, (short)pair, NULL) == OK)
         mvadd_wch(y, x, &character);
 }
 
@@ -205,75 +207,6 @@ void terminal_show(const Canvas *canvas, int cursor_x, int cursor_y) {
     refresh();
 }
 
-static Press read_mouse(void) {
-    MEVENT event;
-    if (getmouse(&event) != OK)
-        return (Press){.code = PRESS_RESIZE};
-    const uint32_t code = event.bstate & BUTTON4_PRESSED   ? PRESS_UP
-                          : event.bstate & BUTTON5_PRESSED ? PRESS_DOWN
-                          : event.bstate & BUTTON1_PRESSED ? PRESS_CLICK
-                                                           : PRESS_RESIZE;
-    return (Press){code, false, event.x, event.y};
-}
-
-/* A key with no meaning here reads as a resize, which only redraws. */
-static uint32_t special_key(int key) {
-    static const struct {
-        int key;
-        uint32_t code;
-    } keys[] = {{KEY_UP, PRESS_UP},
-                {KEY_DOWN, PRESS_DOWN},
-                {KEY_LEFT, PRESS_LEFT},
-                {KEY_RIGHT, PRESS_RIGHT},
-                {KEY_SLEFT, PRESS_SHIFT_LEFT},
-                {KEY_SRIGHT, PRESS_SHIFT_RIGHT},
-                {KEY_HOME, PRESS_HOME},
-                {KEY_END, PRESS_END},
-                {KEY_PPAGE, PRESS_PAGE_UP},
-                {KEY_NPAGE, PRESS_PAGE_DOWN},
-                {KEY_DC, PRESS_DELETE},
-                {KEY_BTAB, PRESS_BACK_TAB},
-                {KEY_BACKSPACE, PRESS_BACKSPACE},
-                {KEY_ENTER, PRESS_ENTER}};
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (keys[i].key == key)
-            return keys[i].code;
-    return PRESS_RESIZE;
-}
-
-static int next_byte_soon(void) {
-    timeout(ESCAPE_MILLISECONDS);
-    const int byte = getch();
-    nodelay(stdscr, TRUE);
-    return byte;
-}
-
-/* Esc alone, Alt with a key, or a sequence that the terminal's description lacks. */
-static Press read_escape(void) {
-    int byte = getch();
-    if (byte != '[' && byte != 'O') {
-        if (byte > 0 && byte < 0x80 && strchr("bd\x7f", byte))
-            return (Press){.code = (uint32_t)byte, .meta = true};
-        if (byte != ERR)
-            ungetch(byte);
-        return (Press){.code = PRESS_ESCAPE, .meta = byte == 'f'};
-    }
-    do
-        byte = next_byte_soon();
-    while (byte >= ' ' && byte < '@');
-    static const uint32_t arrows[] = {PRESS_UP, PRESS_DOWN, PRESS_RIGHT, PRESS_LEFT};
-    return (Press){.code = byte >= 'A' && byte <= 'D' ? arrows[byte - 'A'] : PRESS_RESIZE};
-}
-
-static uint32_t read_utf8(int lead) {
-    uint8_t bytes[4] = {(uint8_t)lead};
-    const size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : lead >= 0xc0 ? 2 : 1;
-    for (size_t i = 1; i < length; i++)
-        bytes[i] = (uint8_t)next_byte_soon();
-    ucs4_t character = 0;
-    return u8_mbtoucr(&character, bytes, length) > 0 ? character : '?';
-}
-
 Press terminal_key(void) {
     if (hung_up)
         return (Press){.code = PRESS_HANG_UP};
@@ -281,16 +214,7 @@ Press terminal_key(void) {
         interrupted = 0;
         return (Press){.code = PRESS_INTERRUPT};
     }
-    const int key = getch();
-    if (key == ERR)
-        return (Press){0};
-    if (key == KEY_MOUSE)
-        return read_mouse();
-    if (key == PRESS_ESCAPE)
-        return read_escape();
-    if (key > 0xff || key == 0)
-        return (Press){.code = special_key(key)};
-    return (Press){.code = key == '\r' ? PRESS_ENTER : key < 0x80 ? (uint32_t)key : read_utf8(key)};
+    return keyboard_read();
 }
 
 void terminal_wait(int descriptor, double seconds) {

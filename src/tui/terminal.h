@@ -1,4 +1,4 @@
-/* The screen and the keyboard: the only file that calls ncurses. Main thread only. */
+/* The screen and the keyboard: all that the explorer sees of ncurses. Main thread only. */
 #ifndef DURATIONS_TUI_TERMINAL_H
 #define DURATIONS_TUI_TERMINAL_H
 
