@@ -24,17 +24,34 @@ static void enlarge(Dictionary *dictionary) {
     }
 }
 
-size_t dictionary_add(Dictionary *dictionary, const void *bytes, size_t length) {
-    if (2 * dictionary->count >= dictionary->slot_count)
-        enlarge(dictionary);
-    const uint32_t hash = hash_of(bytes, length);
+/* The slot that holds the key, or the free one where it belongs. */
+static inline size_t slot_of(const Dictionary *dictionary, const void *bytes, size_t length,
+                             uint32_t hash) {
     const size_t mask = dictionary->slot_count - 1;
     size_t slot = hash & mask;
     for (; dictionary->slots[slot]; slot = (slot + 1) & mask) {
         const DictionaryKey *key = &dictionary->keys[dictionary->slots[slot] - 1];
         if (key->hash == hash && key->length == length && memcmp(key->bytes, bytes, length) == 0)
-            return dictionary->slots[slot] - 1;
+            break;
     }
+    return slot;
+}
+
+size_t dictionary_find(const Dictionary *dictionary, const void *bytes, size_t length) {
+    if (!dictionary->count)
+        return 0;
+    const uint32_t held =
+        dictionary->slots[slot_of(dictionary, bytes, length, hash_of(bytes, length))];
+    return held ? held - 1 : dictionary->count;
+}
+
+size_t dictionary_add(Dictionary *dictionary, const void *bytes, size_t length) {
+    if (2 * dictionary->count >= dictionary->slot_count)
+        enlarge(dictionary);
+    const uint32_t hash = hash_of(bytes, length);
+    const size_t slot = slot_of(dictionary, bytes, length, hash);
+    if (dictionary->slots[slot])
+        return dictionary->slots[slot] - 1;
     dictionary->keys = memory_grow(dictionary->keys, dictionary->count, sizeof *dictionary->keys);
     dictionary->keys[dictionary->count] =
         (DictionaryKey){arena_string(&dictionary->arena, bytes, length), (uint32_t)length, hash};

@@ -5,7 +5,7 @@
 
 #include "durations/base/number.h"
 
-#include "table.h"
+#include "formats.h"
 #include "vocabulary.h"
 
 Dataset *dataset_new(const char *file) {
@@ -36,15 +36,16 @@ Dataset *dataset_read(const DataFile *file, const ReadOptions *options, Job *job
     Reading reading = {
         .options = options, .dataset = dataset_new(file->path), .doubt = doubt, .error = error};
     Fingerprint fingerprint;
-    Table table;
+    Table table = {0};
     if (source_fingerprint(&source, &fingerprint, error) &&
-        delimited_open(&table, &source, &fingerprint, &reading) &&
-        table_interpret(&table, &reading) && source_check_unchanged(&source, error)) {
+        table_open(&table, &source, &fingerprint, &reading) && table_interpret(&table, &reading) &&
+        source_check_unchanged(&source, error)) {
         memcpy(reading.dataset->sha256, fingerprint.sha256, sizeof fingerprint.sha256);
     } else {
         dataset_free(reading.dataset);
         reading.dataset = NULL;
     }
+    table_close(&table);
     arena_free(&reading.scratch);
     source_close(&source);
     return reading.dataset;

@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "decoder.h"
+#include "formats.h"
 #include "limits.h"
+#include "row_builder.h"
 #include "separator.h"
-#include "table.h"
 
 enum { CHUNK_BYTES = 65536 };
 
@@ -23,11 +24,8 @@ typedef struct {
     void *context;
     Error *error;
     Visit state;
-    char *text; /* the row's cells, one after another */
-    size_t used;
-    const char **cells;
-    size_t count;
-    uint64_t line, breaks; /* where the row starts, and the line breaks inside its quotes */
+    RowBuilder row;
+    uint64_t line; /* where the row starts */
     bool after_return;
     /* For aligned text. */
     size_t spaces;
@@ -47,44 +45,23 @@ static const char endless[] = "a cell runs past the limit of 65,536 bytes; look 
 
 static void on_cell(void *bytes, size_t length, void *context) {
     Scan *scan = context;
-    if (length > MAX_FIELD_BYTES)
-        give_up(scan, endless);
-    if (scan->count == MAX_COLUMNS || scan->used + length >= MAX_ROW_BYTES)
-        give_up(
-            scan,
-            "the line passes the limit of 20,000 columns or 1 MB; a table has one row to a line");
-    if (scan->state != VISIT_MORE)
-        return;
-    const char *from = bytes;
-    char *to = scan->text + scan->used;
-    scan->cells[scan->count++] = to;
-    for (size_t i = 0; i < length; i++) {
-        to[i] = from[i];
-        if ((unsigned char)from[i] >= ' ')
-            continue;
-        scan->breaks += from[i] == '\r' || (from[i] == '\n' && (i == 0 || from[i - 1] != '\r'));
-        if (from[i] == '\0' || from[i] == LABEL_END)
-            to[i] = '?';
-        if (from[i] == '\x1a')
-            to[i] = ' '; /* DOS's end of file */
-    }
-    to[length] = '\0';
-    scan->used += length + 1;
+    const char *limit = row_builder_add(&scan->row, bytes, length);
+    if (limit)
+        give_up(scan, length > MAX_FIELD_BYTES ? endless : limit);
 }
 
 static void on_row(int ending, void *context) {
     Scan *scan = context;
-    const bool second_half = ending == '\n' && scan->after_return && scan->count == 0;
+    const bool second_half = ending == '\n' && scan->after_return && scan->row.count == 0;
     scan->after_return = ending == '\r';
     if (scan->state != VISIT_MORE || second_half)
         return;
-    if (scan->count && scan->line > (uint64_t)scan->file->separator.declared)
-        scan->state =
-            scan->visit(scan->context, &(Row){scan->cells, scan->count, scan->line}, scan->error);
-    scan->line += 1 + scan->breaks;
-    scan->breaks = 0;
-    scan->count = 0;
-    scan->used = 0;
+    const uint64_t lines = 1 + scan->row.breaks;
+    Row row = row_builder_take(&scan->row, scan->line);
+    row.unfinished = ending == -1;
+    if (row.count && scan->line > (uint64_t)scan->file->separator.declared)
+        scan->state = scan->visit(scan->context, &row, scan->error);
+    scan->line += lines;
 }
 
 static void parse(Scan *scan, struct csv_parser *parser, const char *bytes, size_t length) {
@@ -136,8 +113,7 @@ static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Erro
     if (!decoder_open(&decoder, file->source, file->encoding, error))
         return false;
     Scan scan = {.file = file, .visit = visit, .context = context, .error = error, .line = 1};
-    scan.text = memory_resize(NULL, MAX_ROW_BYTES, 1);
-    scan.cells = memory_resize(NULL, MAX_COLUMNS, sizeof *scan.cells);
+    scan.row = row_builder_new();
     char *chunk = memory_resize(NULL, 3, CHUNK_BYTES), *closed = chunk + CHUNK_BYTES;
     const bool aligned = file->separator.separator == ' ';
     struct csv_parser parser;
@@ -162,8 +138,7 @@ static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Erro
     csv_free(&parser);
     decoder_close(&decoder);
     free(chunk);
-    free(scan.cells);
-    free(scan.text);
+    row_builder_free(&scan.row);
     return scan.state != VISIT_FAILED;
 }
 

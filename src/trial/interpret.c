@@ -30,6 +30,41 @@ static bool read_groups(Tally *tally, const Survey *survey) {
     return assemble_groups(tally);
 }
 
+static bool has_known_names(const Survey *survey, const ReadOptions *options) {
+    bool duration = survey_find(survey, options->duration) >= 0,
+         outcome = survey_find(survey, options->outcome) >= 0 ||
+                   survey_find(survey, options->events) >= 0;
+    for (size_t i = 0; i < survey->column_count; i++) {
+        const Column *column = &survey->columns[i];
+        const Holds holds = column->heading.holds;
+        duration |= (holds == HOLDS_DURATION || holds == HOLDS_ARM) && column->durations > 0;
+        outcome |= (holds == HOLDS_OUTCOME || holds == HOLDS_MEAN || column->heading.measured) &&
+                   column->present > 0;
+    }
+    return duration && outcome;
+}
+
+bool table_weigh(const Table *table, const Reading *reading, Promise *promise) {
+    Doubt doubt = {0};
+    Error error = {0};
+    Reading trial = {
+        .options = reading->options, .dataset = dataset_new(""), .doubt = &doubt, .error = &error};
+    Survey survey;
+    Layout layout;
+    const bool surveyed = survey_take(&survey, table, false, &trial);
+    if (!surveyed && survey.unreadable)
+        *reading->error = error;
+    *promise = survey.row_count ? PROMISE_CELLS : PROMISE_EMPTY;
+    if (surveyed && has_known_names(&survey, trial.options))
+        *promise = PROMISE_NAMES;
+    else if (surveyed && layout_choose(&layout, &survey, table, &trial))
+        *promise = PROMISE_VALUES;
+    survey_free(&survey);
+    arena_free(&trial.scratch);
+    dataset_free(trial.dataset);
+    return !survey.unreadable;
+}
+
 bool table_interpret(const Table *table, Reading *reading) {
     Survey survey = {0};
     Layout layout;

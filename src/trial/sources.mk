@@ -1,6 +1,8 @@
 libdurations_a_SOURCES += \
 	include/durations/trial/dataset.h \
 	include/durations/trial/trial.h \
+	src/trial/archive.c \
+	src/trial/archive.h \
 	src/trial/assemble.c \
 	src/trial/categories.c \
 	src/trial/categories.h \
@@ -15,6 +17,8 @@ libdurations_a_SOURCES += \
 	src/trial/decoder.c \
 	src/trial/decoder.h \
 	src/trial/delimited.c \
+	src/trial/formats.c \
+	src/trial/formats.h \
 	src/trial/heading.c \
 	src/trial/heading.h \
 	src/trial/interpret.c \
@@ -22,12 +26,17 @@ libdurations_a_SOURCES += \
 	src/trial/layout.h \
 	src/trial/layout_continuous.c \
 	src/trial/limits.h \
+	src/trial/package.c \
+	src/trial/package_io.c \
+	src/trial/package_io.h \
 	src/trial/patterns.c \
 	src/trial/read_counts.c \
 	src/trial/read_durations.c \
 	src/trial/read_measurements.c \
 	src/trial/read_outcomes.c \
 	src/trial/reading.c \
+	src/trial/row_builder.c \
+	src/trial/row_builder.h \
 	src/trial/separator.c \
 	src/trial/separator.h \
 	src/trial/source.c \
@@ -41,4 +50,8 @@ libdurations_a_SOURCES += \
 	src/trial/value.c \
 	src/trial/value.h \
 	src/trial/vocabulary.c \
-	src/trial/vocabulary.h
+	src/trial/vocabulary.h \
+	src/trial/workbook.c \
+	src/trial/workbook.h \
+	src/trial/workbook_parts.c \
+	src/trial/worksheet.c

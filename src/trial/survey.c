@@ -28,7 +28,7 @@ Row row_copy(Arena *arena, const Row *row) {
     const char **cells = ARENA_NEW(arena, const char *, row->count);
     for (size_t i = 0; i < row->count; i++)
         cells[i] = arena_string(arena, row->cells[i], strlen(row->cells[i]));
-    return (Row){cells, row->count, row->line};
+    return (Row){cells, row->count, row->line, row->unfinished};
 }
 
 typedef struct {
@@ -199,7 +199,8 @@ static void describe(Column *column, const ReadOptions *options, Arena *arena) {
 bool survey_take(Survey *survey, const Table *table, bool thorough, Reading *reading) {
     *survey = (Survey){.has_header = true};
     Pass pass = {survey, &reading->scratch, thorough ? UINT64_MAX : QUICK_ROWS, 0};
-    if (!table->scan(table, keep_start, &pass, reading->error))
+    survey->unreadable = !table->scan(table, keep_start, &pass, reading->error);
+    if (survey->unreadable)
         return false;
     if (!survey->row_count)
         return refuse(reading->error, "%s is empty; it needs a row for each patient or each arm",
@@ -219,7 +220,8 @@ bool survey_take(Survey *survey, const Table *table, bool thorough, Reading *rea
     survey->rows += first;
     survey->row_count -= first;
     name_columns(survey, header, table->separator != 0, pass.arena);
-    if (!table->scan(table, note_values, &pass, reading->error))
+    survey->unreadable = !table->scan(table, note_values, &pass, reading->error);
+    if (survey->unreadable)
         return false;
     for (size_t i = 0; i < survey->column_count; i++)
         describe(&survey->columns[i], reading->options, pass.arena);

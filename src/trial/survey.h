@@ -31,6 +31,7 @@ typedef struct {
     size_t row_count;
     uint64_t rows_seen;
     bool whole_file;
+    bool unreadable; /* the table's own scan failed */
 } Survey;
 
 /* Looks at the start of the table, or at all of it. */

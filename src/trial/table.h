@@ -11,6 +11,7 @@ typedef struct {
     const char *const *cells; /* valid during the visit only */
     size_t count;
     uint64_t line;
+    bool unfinished; /* the file ends with no line break after it */
 } Row;
 
 typedef enum { VISIT_MORE, VISIT_ENOUGH, VISIT_FAILED } Visit;
@@ -19,11 +20,15 @@ typedef Visit RowVisitor(void *context, const Row *row, Error *error);
 typedef struct Table {
     /* Visits the rows from the first. May be called again. */
     bool (*scan)(const struct Table *table, RowVisitor *visit, void *context, Error *error);
+    void (*close)(struct Table *table); /* may be NULL */
     void *state;
     const char *name;
     const char *place; /* what `line` counts: "line" or "row" */
     char separator;    /* between the cells of a text file, a space when aligned; else 0 */
     bool named;        /* the format stores names, so the first row is the header */
+    const char *const *descriptions; /* of such a table's columns, "" where there is none */
+    /* After a whole scan: whether the cell is merged with the one above it. May be NULL. */
+    bool (*is_merged)(const struct Table *table, uint64_t line, size_t column);
 } Table;
 
 /* What a reading works with from start to end. */
@@ -46,9 +51,11 @@ void reading_offer(Reading *reading, const char *setting, const char *value, con
 /* A cell or a name, short and safe enough to quote in a message. */
 const char *reading_shown(Reading *reading, const char *text);
 
-/* Bytes to cells. The table lives in the reading's scratch arena. */
-bool delimited_open(Table *table, const Source *source, const Fingerprint *fingerprint,
-                    Reading *reading);
+/* A trial may show by its values alone, or by its columns' names too. */
+typedef enum { PROMISE_EMPTY, PROMISE_CELLS, PROMISE_VALUES, PROMISE_NAMES } Promise;
+
+/* How likely the table is to hold a trial, by its first rows. Fails only if it cannot be read. */
+bool table_weigh(const Table *table, const Reading *reading, Promise *promise);
 /* Cells to a Trial, in the reading's dataset. */
 bool table_interpret(const Table *table, Reading *reading);
 

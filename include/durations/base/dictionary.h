@@ -21,6 +21,8 @@ typedef struct {
 
 /* The key's number. A new key gets the next one. */
 size_t dictionary_add(Dictionary *dictionary, const void *bytes, size_t length);
+/* The key's number, or the count of keys if it is not among them. */
+size_t dictionary_find(const Dictionary *dictionary, const void *bytes, size_t length);
 void dictionary_free(Dictionary *dictionary);
 
 #endif

@@ -1,0 +1,275 @@
+/* The files of Stata, SPSS and SAS to cells, through ReadStat. */
+#include <stdio.h>
+#include <string.h>
+
+#include "durations/base/dictionary.h"
+
+#include "formats.h"
+#include "limits.h"
+#include "package_io.h"
+#include "row_builder.h"
+#include "value.h"
+
+static const struct {
+    const char *name;
+    readstat_error_t (*parse)(readstat_parser_t *, const char *, void *);
+} kinds[] = {[PACKAGE_STATA] = {"Stata", readstat_parse_dta},
+             [PACKAGE_SPSS] = {"SPSS", readstat_parse_sav},
+             [PACKAGE_SAS] = {"SAS", readstat_parse_sas7bdat},
+             [PACKAGE_TRANSPORT] = {"SAS transport", readstat_parse_xport}};
+
+typedef struct {
+    const Source *source;
+    Package package;
+    Reading *reading;
+    Strings names, descriptions, label_sets; /* of each variable */
+    const char *weight;
+    int64_t rows;     /* as the file states; negative if it does not */
+    Dictionary coded; /* a label set's name, NUL, and a code */
+    Strings labels;   /* parallel to `coded` */
+    size_t label_bytes;
+    Buffer key;
+} PackageFile;
+
+typedef struct {
+    PackageFile *file;
+    RowVisitor *visit; /* NULL in the first pass, which reads all but the values */
+    void *context;
+    Error *error;
+    Visit state;
+    RowBuilder row;
+    uint64_t rows;
+} Pass;
+
+static int give_up(Pass *pass, const char *cause) {
+    pass->state = VISIT_FAILED;
+    error_format(pass->error, ERROR_REFUSED, "%s: %s", pass->file->source->name, cause);
+    return READSTAT_HANDLER_ABORT;
+}
+
+static const char *text_of(readstat_value_t value, TypedNumber *number) {
+    if (readstat_value_type_class(value) == READSTAT_TYPE_CLASS_STRING)
+        return readstat_string_value(value) ? readstat_string_value(value) : "";
+    /* Stata's default type holds 0.1 as 0.100000001. */
+    *number = typed_number(readstat_double_value(value),
+                           readstat_value_type(value) == READSTAT_TYPE_FLOAT ? 7 : 15);
+    return number->text;
+}
+
+static const Buffer *label_key(PackageFile *file, const char *set, const char *code) {
+    file->key.length = 0;
+    buffer_add(&file->key, set, strlen(set) + 1);
+    buffer_puts(&file->key, code);
+    return &file->key;
+}
+
+static void keep(PackageFile *file, Strings *strings, const char *text) {
+    Arena *arena = &file->reading->scratch;
+    strings_add(strings, arena, text_printable(arena, text ? text : ""));
+}
+
+static int on_metadata(readstat_metadata_t *metadata, void *context) {
+    Pass *pass = context;
+    pass->file->rows = metadata->row_count;
+    return metadata->var_count <= MAX_COLUMNS
+               ? READSTAT_HANDLER_OK
+               : give_up(pass, "the limit is 20,000 columns; save only those needed");
+}
+
+static int on_variable(int index, readstat_variable_t *variable, const char *set, void *context) {
+    (void)index;
+    PackageFile *file = ((Pass *)context)->file;
+    keep(file, &file->names, readstat_variable_get_name(variable));
+    keep(file, &file->descriptions, readstat_variable_get_label(variable));
+    strings_add(&file->label_sets, &file->reading->scratch,
+                arena_printf(&file->reading->scratch, "%s", set ? set : ""));
+    return READSTAT_HANDLER_OK;
+}
+
+/* The later passes need a handler, or ReadStat would not describe the variables to on_value. */
+static int on_variable_again(int index, readstat_variable_t *variable, const char *set,
+                             void *context) {
+    (void)index, (void)variable, (void)set, (void)context;
+    return READSTAT_HANDLER_OK;
+}
+
+static int on_weight(readstat_variable_t *variable, void *context) {
+    PackageFile *file = ((Pass *)context)->file;
+    if (readstat_variable_get_name(variable))
+        file->weight =
+            text_printable(&file->reading->scratch, readstat_variable_get_name(variable));
+    return READSTAT_HANDLER_OK;
+}
+
+/* Stata's numlabel and many codebooks write "1. Yes" or "1 = Yes". */
+static const char *without_code(const char *label, const char *code) {
+    if (strncmp(label, code, strlen(code)) != 0)
+        return label;
+    const char *mark = label + strlen(code);
+    mark += *mark == ' ';
+    const bool joined = *mark == '=' || (*mark && strchr(".:)-", *mark) && mark[1] == ' ');
+    return joined && !value_is_blank(mark + 1) ? mark + 1 : label;
+}
+
+static int on_label(const char *set, readstat_value_t value, const char *label, void *context) {
+    PackageFile *file = ((Pass *)context)->file;
+    if (!set || !label || value_is_blank(label) || readstat_value_is_system_missing(value) ||
+        readstat_value_is_tagged_missing(value))
+        return READSTAT_HANDLER_OK;
+    TypedNumber number;
+    const char *code = text_of(value, &number);
+    const Buffer *key = label_key(file, set, code);
+    if (dictionary_add(&file->coded, key->bytes, key->length) == file->labels.count)
+        keep(file, &file->labels, without_code(label, code));
+    file->label_bytes += key->length + strlen(label) + 64;
+    return file->label_bytes <= MAX_DISTINCT_BYTES
+               ? READSTAT_HANDLER_OK
+               : give_up(context, "its value labels pass the limit of 64 MB; save it without them");
+}
+
+static const char *add_value(Pass *pass, readstat_variable_t *variable, readstat_value_t value) {
+    PackageFile *file = pass->file;
+    if (readstat_value_is_missing(value, variable))
+        return row_builder_add(&pass->row, "", 0);
+    TypedNumber number;
+    const char *code = text_of(value, &number), *set = file->label_sets.items[pass->row.count];
+    if (*set) {
+        const Buffer *key = label_key(file, set, code);
+        const size_t index = dictionary_find(&file->coded, key->bytes, key->length);
+        if (index < file->labels.count)
+            return row_builder_add_labelled(&pass->row, file->labels.items[index], code);
+    }
+    return row_builder_add(&pass->row, code, strlen(code));
+}
+
+static int on_value(int index, readstat_variable_t *variable, readstat_value_t value,
+                    void *context) {
+    (void)index;
+    Pass *pass = context;
+    const char *limit = add_value(pass, variable, value);
+    if (limit)
+        return give_up(pass, limit);
+    if (pass->row.count == pass->file->names.count) {
+        const Row row = row_builder_take(&pass->row, ++pass->rows);
+        pass->state = pass->visit(pass->context, &row, pass->error);
+    }
+    return pass->state == VISIT_MORE ? READSTAT_HANDLER_OK : READSTAT_HANDLER_ABORT;
+}
+
+/* Without a handler, ReadStat would print. */
+static void on_complaint(const char *message, void *context) {
+    (void)message, (void)context;
+}
+
+static bool refuse_damage(const PackageFile *file, readstat_error_t code, Error *error) {
+    const char *name = file->source->name, *kind = kinds[file->package].name;
+    if (code == READSTAT_ERROR_UNSUPPORTED_CHARSET || code == READSTAT_ERROR_CONVERT_BAD_STRING)
+        return refuse(error,
+                      "%s: the text of this %s file cannot be decoded; name its encoding "
+                      "with --encoding",
+                      name, kind);
+    return refuse(error, "%s is a %s file that is cut short or damaged (%s); save or copy it again",
+                  name, kind, readstat_error_message(code));
+}
+
+static bool run(Pass *pass) {
+    const PackageFile *file = pass->file;
+    PackageInput input = {.source = file->source, .error = pass->error};
+    readstat_parser_t *parser = package_parser_new(&input);
+    if (*file->reading->options->encoding)
+        readstat_set_file_character_encoding(parser, file->reading->options->encoding);
+    readstat_set_error_handler(parser, on_complaint);
+    readstat_set_variable_handler(parser, pass->visit ? on_variable_again : on_variable);
+    if (pass->visit) {
+        readstat_set_value_handler(parser, on_value);
+    } else {
+        readstat_set_metadata_handler(parser, on_metadata);
+        readstat_set_value_label_handler(parser, on_label);
+        readstat_set_fweight_handler(parser, on_weight);
+    }
+    readstat_error_t code = kinds[file->package].parse(parser, "", pass);
+    readstat_parser_free(parser);
+    if (input.failed || pass->state != VISIT_MORE)
+        return !input.failed && pass->state == VISIT_ENOUGH;
+    if (!code && pass->visit && file->rows > 0 && pass->rows != (uint64_t)file->rows)
+        code = READSTAT_ERROR_ROW_COUNT_MISMATCH;
+    return !code || refuse_damage(file, code, pass->error);
+}
+
+/* The names are row 0, so that the others have the numbers that the package shows. */
+static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Error *error) {
+    PackageFile *file = table->state;
+    const Visit state =
+        visit(context, &(Row){.cells = file->names.items, .count = file->names.count}, error);
+    if (state != VISIT_MORE)
+        return state == VISIT_ENOUGH;
+    Pass pass = {file, visit, context, error, VISIT_MORE, row_builder_new(), 0};
+    const bool done = run(&pass);
+    row_builder_free(&pass.row);
+    return done;
+}
+
+static void close_file(Table *table) {
+    PackageFile *file = table->state;
+    dictionary_free(&file->coded);
+    buffer_free(&file->key);
+}
+
+/* SPSS's "weight cases" makes each row stand for so many patients. */
+static void adopt_weight(const PackageFile *file) {
+    Reading *reading = file->reading;
+    const ReadOptions *given = reading->options;
+    if (!file->weight || *given->weight || *given->events || *given->total)
+        return;
+    ReadOptions *options = arena_copy(&reading->scratch, given, 1, sizeof *given);
+    snprintf(options->weight, sizeof options->weight, "%s", file->weight);
+    reading->options = options;
+    reading_assume(reading, "The file weights its rows by \"%s\" (--weight none ignores that).",
+                   options->weight);
+}
+
+/* A transport file states no count of rows, but comes in whole records of 80 bytes. ReadStat would
+ * take a second data set's headers for more rows of the first. */
+static bool check_transport(const PackageFile *file, Error *error) {
+    enum { RECORD = 80 };
+    static const char member[] = "HEADER RECORD*******MEMB";
+    const Source *source = file->source;
+    if (source->size % RECORD)
+        return refuse_damage(file, READSTAT_ERROR_READ, error);
+    char records[512 * RECORD];
+    size_t members = 0;
+    for (uint64_t offset = 0; offset < source->size; offset += sizeof records) {
+        size_t length = sizeof records;
+        if (!source_read(source, offset, records, &length, error))
+            return false;
+        for (size_t at = 0; at + RECORD <= length; at += RECORD)
+            members += memcmp(records + at, member, sizeof member - 1) == 0;
+    }
+    return members <= 1 ||
+           refuse(
+               error,
+               "%s holds %zu data sets; in SAS, write the trial's to a transport file of its own",
+               source->name, members);
+}
+
+bool package_open(Table *table, const Source *source, Package package, Reading *reading) {
+    PackageFile *file = ARENA_NEW(&reading->scratch, PackageFile, 1);
+    *file = (PackageFile){.source = source, .package = package, .reading = reading};
+    *table = (Table){.scan = scan_rows,
+                     .close = close_file,
+                     .state = file,
+                     .name = source->name,
+                     .place = "row",
+                     .named = true};
+    if (package == PACKAGE_TRANSPORT && !check_transport(file, reading->error))
+        return false;
+    if (!run(&(Pass){.file = file, .error = reading->error}))
+        return false;
+    if (!file->names.count)
+        return refuse_damage(file, READSTAT_ERROR_TOO_FEW_COLUMNS, reading->error);
+    table->descriptions = file->descriptions.items;
+    adopt_weight(file);
+    reading_assume(reading, "This is a %s file%s.", kinds[package].name,
+                   file->labels.count ? ", and its value labels are used" : "");
+    return true;
+}

@@ -1,0 +1,68 @@
+#include "package_io.h"
+
+#include <string.h>
+
+static int on_open(const char *path, void *context) {
+    (void)path;
+    ((PackageInput *)context)->position = 0;
+    return 0;
+}
+
+static int on_close(void *context) {
+    (void)context;
+    return 0;
+}
+
+static readstat_off_t on_seek(readstat_off_t offset, readstat_io_flags_t whence, void *context) {
+    PackageInput *input = context;
+    const uint64_t base = whence == READSTAT_SEEK_SET   ? 0
+                          : whence == READSTAT_SEEK_CUR ? input->position
+                                                        : input->source->size;
+    /* A place before the start wraps round to one past the end. */
+    if (base + (uint64_t)offset > input->source->size)
+        return -1;
+    input->position = base + (uint64_t)offset;
+    return (readstat_off_t)input->position;
+}
+
+static ssize_t on_read(void *bytes, size_t wanted, void *context) {
+    PackageInput *input = context;
+    size_t given = 0;
+    while (given < wanted) {
+        if (input->position < input->start || input->position >= input->start + input->length) {
+            input->start = input->position;
+            input->length = sizeof input->window;
+            input->failed |= !source_read(input->source, input->start, input->window,
+                                          &input->length, input->error);
+            if (input->failed)
+                input->length = 0;
+            if (!input->length)
+                break;
+        }
+        const size_t at = (size_t)(input->position - input->start), ready = input->length - at,
+                     length = ready < wanted - given ? ready : wanted - given;
+        memcpy((char *)bytes + given, input->window + at, length);
+        given += length;
+        input->position += length;
+    }
+    return (ssize_t)given;
+}
+
+static readstat_error_t on_update(long size, readstat_progress_handler progress, void *user,
+                                  void *context) {
+    (void)size, (void)progress, (void)user, (void)context;
+    return READSTAT_OK;
+}
+
+readstat_parser_t *package_parser_new(PackageInput *input) {
+    readstat_parser_t *parser = readstat_parser_init();
+    if (!parser)
+        memory_fail();
+    readstat_set_open_handler(parser, on_open);
+    readstat_set_close_handler(parser, on_close);
+    readstat_set_seek_handler(parser, on_seek);
+    readstat_set_read_handler(parser, on_read);
+    readstat_set_update_handler(parser, on_update);
+    readstat_set_io_ctx(parser, input);
+    return parser;
+}

@@ -1,0 +1,83 @@
+#include "row_builder.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "limits.h"
+
+RowBuilder row_builder_new(void) {
+    return (RowBuilder){.text = memory_resize(NULL, MAX_ROW_BYTES, 1),
+                        .cells = memory_resize(NULL, MAX_COLUMNS, sizeof(const char *))};
+}
+
+void row_builder_free(RowBuilder *builder) {
+    free(builder->cells);
+    free(builder->text);
+}
+
+static const char *append(RowBuilder *builder, const char *bytes, size_t length) {
+    if (length > MAX_FIELD_BYTES)
+        return "a cell runs past the limit of 65,536 bytes; shorten it, or remove its column";
+    if (builder->count == MAX_COLUMNS || builder->used + length >= MAX_ROW_BYTES)
+        return "the row passes the limit of 20,000 columns or 1 MB; a table has one row to a line";
+    char *to = builder->text + builder->used;
+    for (size_t i = 0; i < length; i++) {
+        const char byte = to[i] = bytes[i];
+        if ((unsigned char)byte >= ' ')
+            continue;
+        builder->breaks += byte == '\r' || (byte == '\n' && (i == 0 || bytes[i - 1] != '\r'));
+        if (byte == '\0' || byte == LABEL_END)
+            to[i] = '?';
+        if (byte == '\x1a')
+            to[i] = ' '; /* DOS's end of file */
+    }
+    to[length] = '\0';
+    builder->used += length + 1;
+    return NULL;
+}
+
+const char *row_builder_add(RowBuilder *builder, const char *bytes, size_t length) {
+    const char *start = builder->text + builder->used, *limit = append(builder, bytes, length);
+    if (!limit)
+        builder->cells[builder->count++] = start;
+    return limit;
+}
+
+const char *row_builder_add_labelled(RowBuilder *builder, const char *label, const char *code) {
+    const char *start = builder->text + builder->used,
+               *limit = append(builder, label, strlen(label));
+    if (limit)
+        return limit;
+    builder->text[builder->used - 1] = LABEL_END;
+    limit = append(builder, code, strlen(code));
+    if (!limit)
+        builder->cells[builder->count++] = start;
+    return limit;
+}
+
+Row row_builder_take(RowBuilder *builder, uint64_t line) {
+    const Row row = {.cells = builder->cells, .count = builder->count, .line = line};
+    builder->used = builder->count = 0;
+    builder->breaks = 0;
+    return row;
+}
+
+TypedNumber typed_number(double value, int digits) {
+    TypedNumber number = {""};
+    if (value >= 0 && value < 1e15 && value == floor(value)) {
+        /* Nearly every cell is such a number, and printf would take most of the time. */
+        size_t length = 1;
+        for (uint64_t rest = (uint64_t)value; rest >= 10; rest /= 10)
+            length++;
+        for (uint64_t rest = (uint64_t)value; length; rest /= 10)
+            number.text[--length] = (char)('0' + rest % 10);
+        return number;
+    }
+    const int length = snprintf(number.text, sizeof number.text, "%.*g", digits, value);
+    /* 1.125 could be taken for thousands, and 1.1250 cannot. */
+    if (length > 4 && number.text[length - 4] == '.')
+        number.text[length] = '0';
+    return number;
+}
