@@ -3,6 +3,7 @@ libdurations_a_SOURCES += \
 	include/durations/chart/chart.h \
 	include/durations/chart/figures.h \
 	include/durations/chart/measure.h \
+	include/durations/chart/study_figures.h \
 	src/chart/canvas.c \
 	src/chart/canvas_chart.c \
 	src/chart/chart.c \
@@ -10,4 +11,5 @@ libdurations_a_SOURCES += \
 	src/chart/measure.c \
 	src/chart/raster.c \
 	src/chart/raster.h \
-	src/chart/sensitivity_figures.c
+	src/chart/sensitivity_figures.c \
+	src/chart/study_figures.c

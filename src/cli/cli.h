@@ -40,5 +40,6 @@ bool run_replay(Invocation *invocation, Error *error);
 bool run_generate(Invocation *invocation, Error *error);
 bool run_simulate(Invocation *invocation, Error *error);
 bool run_merge(Invocation *invocation, Error *error);
+bool run_design(Invocation *invocation, Error *error);
 
 #endif

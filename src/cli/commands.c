@@ -28,6 +28,11 @@ const Command commands[] = {
     {"merge", NULL, "PART...", "join the shards of a simulation",
      1, SIZE_MAX, FOR_MERGE, run_merge,
      "durations merge part-*.json -o study.pdf"},
+    {"design", NULL, "", "find the patients needed, or the power",
+     0, 0, FOR_DESIGN, run_design,
+     "durations design --curve 8:0.75,14:0.88,20:0.9 --optimal 14 --loss 10%\n"
+     "durations design --scenario 1 --optimal 16 --patients 700 --simulate\n"
+     "durations design --curve 8:40,20:50 --sd 12 --margin 5 --optimal 18"},
 };
 /* clang-format on */
 

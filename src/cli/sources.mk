@@ -5,6 +5,7 @@ durations_SOURCES += \
 	src/cli/batch.h \
 	src/cli/cli.h \
 	src/cli/commands.c \
+	src/cli/design.c \
 	src/cli/explore.c \
 	src/cli/generate.c \
 	src/cli/help.c \

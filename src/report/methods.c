@@ -10,7 +10,7 @@ const char source_paper[] =
     "design: estimation targets, analysis methods and operating characteristics. Clinical Trials "
     "2020. doi:10.1177/1740774520944377";
 
-static void describe_model(const Subject *subject, Buffer *text) {
+const char *methods_model(Model model) {
     static const char *const selections[MODEL_COUNT] = {
         [MODEL_FP2] = "the best-fitting of the 36 two-term fractional polynomials in duration",
         [MODEL_MFP] =
@@ -22,13 +22,17 @@ static void describe_model(const Subject *subject, Buffer *text) {
         [MODEL_LINEAR] = "a linear term in duration",
         [MODEL_FP2_WIDE] = "the best-fitting of the 55 two-term fractional polynomials in "
                            "duration, with powers -4 and 5 added to the usual eight"};
+    return selections[model];
+}
+
+static void describe_model(const Subject *subject, Buffer *text) {
     const ModelSummary *model = &subject->analysis->model;
     const Question *question = subject_question(subject);
     buffer_printf(text, "The duration-response curve for \"%s\" was estimated by %s on %s",
                   subject->dataset->outcome,
                   question->type == OUTCOME_BINARY ? "logistic regression"
                                                    : "least squares regression",
-                  selections[question->plan.model]);
+                  methods_model(question->plan.model));
     /* Each subgroup has a curve of its own, so only what they share is said here. */
     const bool grouped = *subject->dataset->by;
     if (question->plan.model != MODEL_LINEAR && !grouped)
@@ -66,31 +70,33 @@ static void describe_patients(const Subject *subject, Buffer *text) {
                       wording_count(arena, (double)dataset->excluded, "row"));
 }
 
-static void describe_target(const Subject *subject, Buffer *text) {
+const char *methods_criterion(const Subject *subject, const char *verb) {
     const Question *question = subject_question(subject);
     Arena *arena = subject->arena;
     const Measure measure = measure_of_contrast(subject);
     const bool binary = question->type == OUTCOME_BINARY;
     const char *quantity =
         question->two_sided ? "the curve's absolute slope" : wording_quantity(subject);
-    buffer_printf(text, "A duration was acceptable if %s was at %s ", quantity,
+    Buffer text = {0};
+    buffer_printf(&text, "%s %s at %s ", quantity, verb,
                   question->side > 0 && !question->two_sided ? "least" : "most");
     for (size_t i = 0; i < question->frontier.count; i++) {
         const Knot *knot = &question->frontier.items[i];
         const double boundary =
             contrast_reported(question->contrast, question_boundary(question, knot->duration));
         buffer_printf(
-            text, "%s%s",
+            &text, "%s%s",
             i == 0                             ? ""
             : i + 1 < question->frontier.count ? ", "
                                                : " and ",
             measure_exact(arena, measure, question->two_sided ? fabs(boundary) : boundary));
         if (*measure.unit)
-            buffer_printf(text, " %s%s", binary ? "percentage " : "", measure.unit);
+            buffer_printf(&text, " %s%s", binary ? "percentage " : "", measure.unit);
         if (question->frontier.count > 1)
-            buffer_printf(text, " at %s", subject_duration(subject, knot->duration));
+            buffer_printf(&text, " at %s", subject_duration(subject, knot->duration));
     }
-    buffer_puts(text, question->frontier.count > 1 ? ", with straight lines between. " : ". ");
+    buffer_puts(&text, question->frontier.count > 1 ? ", with straight lines between" : "");
+    return buffer_finish(&text, arena);
 }
 
 static void describe_method(const Subject *subject, Buffer *text) {
@@ -130,7 +136,7 @@ const char *methods_paragraph(const Subject *subject) {
     Buffer text = {0};
     describe_model(subject, &text);
     describe_patients(subject, &text);
-    describe_target(subject, &text);
+    buffer_printf(&text, "A duration was acceptable if %s. ", methods_criterion(subject, "was"));
     describe_method(subject, &text);
     buffer_printf(&text, "Of %zu candidate durations from %s to %s, we recommend the %s ",
                   question->level_count, wording_level(subject->arena, question->levels[0]),

@@ -13,6 +13,10 @@ libdurations_a_SOURCES += \
 	src/report/columns.c \
 	src/report/columns.h \
 	src/report/csv.c \
+	src/report/design_document.c \
+	src/report/design_json.c \
+	src/report/design_words.c \
+	src/report/design_words.h \
 	src/report/differences.c \
 	src/report/document.c \
 	src/report/drawing.c \
@@ -40,6 +44,9 @@ libdurations_a_SOURCES += \
 	src/report/study_document.c \
 	src/report/study_json.c \
 	src/report/study_merge.c \
+	src/report/study_tables.c \
+	src/report/study_tables.h \
+	src/report/study_warnings.c \
 	src/report/study_words.c \
 	src/report/study_words.h \
 	src/report/subgroups.c \

@@ -2,6 +2,8 @@
 
 #include "study_words.h"
 
+static const char *const quantile_keys[QUANTILE_COUNT] = {"minimum", "percentile_2_5", "median", "percentile_97_5", "maximum"};
+
 void json_put_estimate(json_t *object, const char *key, Estimate estimate) {
     Arena arena = {0};
     json_put_figure(object, key, estimate.value);
@@ -43,7 +45,8 @@ static void put_result(json_t *result, const Study *study, const StudyTally *tal
     json_put(result, "method", json_text(method_names[study->methods.items[method]]));
     put_count(result, "trials", tally->trials);
     json_put_figure(result, "margin", study->question.plan.margin);
-    json_put_figure(result, "true_optimum", true_optimum(study));
+    /* Without the last digits, which are only the root finder's. */
+json_put_figure(result, "true_optimum", isfinite(study->optimum) ? number_rounded(study->optimum, 7) : NAN);
     json_put_figure(result, "true_level", question_recommendation(&study->question, study->best));
     json_put_estimate(result, "type1_error", performance.type1_error);
     json_put_estimate(result, "full_power", performance.full_power);
@@ -84,6 +87,8 @@ json_t *simulation_json(const Simulation *simulation, const Settings *settings) 
                 put_sums(result, &simulation->tallies[i]);
         }
     }
-    arena_free(&arena);
+    const Warnings warnings = simulation_warnings(simulation, settings, &arena);
+json_put_warnings(report, warnings.items, warnings.count);
+arena_free(&arena);
     return report;
 }

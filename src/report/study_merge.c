@@ -6,6 +6,8 @@
 #include "durations/report/study.h"
 #include "durations/settings/study.h"
 
+#include "study_words.h"
+
 enum { MOST_NAMED = 12 };
 
 typedef struct {

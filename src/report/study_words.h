@@ -2,17 +2,37 @@
 #ifndef DURATIONS_REPORT_STUDY_WORDS_H
 #define DURATIONS_REPORT_STUDY_WORDS_H
 
+#include "durations/report/report.h"
 #include "durations/report/study.h"
 
-extern const char *const quantile_keys[QUANTILE_COUNT];
+/* Puts "key", "key_lower" and "key_upper". */
+void json_put_estimate(json_t *object, const char *key, Estimate estimate);
+/* A level as a key of "counts": "13", or "none" past the last. */
+const char *level_key(const Question *question, size_t level, Arena *arena);
+/* An array of like objects as CSV's table. An inner object's members become "outer_inner". */
+TextTable table_of_json(const json_t *rows, Arena *arena);
 
-/* The level that is i-th in ascending order of duration. "Nothing" stays last. */
-static inline size_t level_ascending(const Question *question, size_t i) {
-    return question->toward > 0 || i == question->level_count ? i : question->level_count - 1 - i;
-}
-/* Without the last digits, which are only the root finder's. */
-static inline double true_optimum(const Study *study) {
-    return isfinite(study->optimum) ? number_rounded(study->optimum, 7) : NAN;
-}
+/* The study's question as if of a trial, for the words and scales that analyses use. */
+Subject study_subject(const Study *study, const Settings *settings, Arena *arena);
+/* "scenario 7 (cubic log odds)", or the curve's knots. */
+const char *words_truth(const Study *study, const Subject *subject);
+/* "at random to 7 arms (8, 10, ... 20 days)". */
+const char *words_allocation(const Study *study, const Subject *subject);
+/* "method delta on model fp2". */
+const char *words_analysis(const Study *study, Arena *arena);
+/* "4.8%", and "4.8 (3.6, 6.3)" in percent. */
+const char *words_share(Arena *arena, double share);
+const char *words_estimate(Arena *arena, Estimate estimate, double factor, int decimals);
+
+void warnings_add(Warnings *warnings, Arena *arena, const char *code, const char *message);
+/* What the user may not have meant by the truth that was given. */
+void warn_of_truth(Warnings *warnings, const Study *study, const Subject *subject);
+Warnings simulation_warnings(const Simulation *simulation, const Settings *settings, Arena *arena);
+
+Document study_document_new(const Settings *settings, const char *title, Arena *arena);
+void document_add_warnings(Document *document, Warnings warnings);
+/* The version, the settings and the command, which is named by its trait. */
+void document_add_study_provenance(Document *document, const Settings *settings,
+                                   SettingTrait command);
 
 #endif

@@ -90,7 +90,7 @@ static void put_bootstrap(json_t *object, const Analysis *analysis) {
     json_put_figure(object, "redraws", (double)analysis->redraws);
 }
 
-static void put_warnings(json_t *report, const Warning *warnings, size_t count) {
+void json_put_warnings(json_t *report, const Warning *warnings, size_t count) {
     json_t *array = json_add_array(report, "warnings");
     for (size_t i = 0; i < count; i++)
         json_array_append_new(array, json_pack("{ss so}", "code", warnings[i].code, "message",
@@ -120,7 +120,7 @@ static void put_analysis(json_t *report, const Subject *subject) {
     if (method_bootstraps(verdict->question.plan.method))
         put_bootstrap(json_add_object(report, "bootstrap"), analysis);
     const Warnings warnings = warnings_of(subject);
-    put_warnings(report, warnings.items, warnings.count);
+    json_put_warnings(report, warnings.items, warnings.count);
 }
 
 static void put_sensitivity(json_t *array, const Sensitivity *sensitivity) {
@@ -149,7 +149,7 @@ static void put_finding(json_t *report, const Results *results, const Finding *f
     if (!finding->analysis) {
         json_put(report, "recommended", json_null());
         json_put(report, "refusal", json_text(finding->refusal));
-        put_warnings(report, &(Warning){"not-analysed", finding->refusal}, 1);
+        json_put_warnings(report, &(Warning){"not-analysed", finding->refusal}, 1);
         return;
     }
     put_analysis(report, &(Subject){results->dataset, finding->analysis, arena});
@@ -160,7 +160,7 @@ static void put_finding(json_t *report, const Results *results, const Finding *f
 static void put_groups(json_t *report, const Results *results, Arena *arena) {
     json_put(report, "by", json_text(results->dataset->by));
     json_put(report, "settings", json_of_settings(&results->settings, FOR_ANALYSE | SHAPES_RESULT));
-    put_warnings(report, &subgroups_warning, 1);
+    json_put_warnings(report, &subgroups_warning, 1);
     json_t *groups = json_add_array(report, "groups");
     for (size_t i = 0; i < results->finding_count; i++) {
         json_t *group = json_add_object(groups, NULL);

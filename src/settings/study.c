@@ -58,7 +58,7 @@ bool settings_prepare_study(Settings *settings, SettingTrait command, Error *err
     if (!study->protocol.patients && command != FOR_DESIGN)
         study->protocol.patients = usual.patients;
     if (!study->protocol.patients && isnan(study->power))
-        study->power = 0.8;
+        study->power = USUAL_POWER;
     settings->read.type = protocol_type(&study->protocol);
     return true;
 }

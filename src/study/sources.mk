@@ -3,6 +3,7 @@ libdurations_a_SOURCES += \
 	include/durations/study/protocol.h \
 	include/durations/study/scenario.h \
 	include/durations/study/simulation.h \
+	include/durations/study/sizing.h \
 	include/durations/study/study.h \
 	include/durations/study/truth.h \
 	src/study/draw.c \
@@ -11,7 +12,11 @@ libdurations_a_SOURCES += \
 	src/study/run.c \
 	src/study/scenario.c \
 	src/study/simulation.c \
+	src/study/sizing.c \
+	src/study/sizing_search.c \
 	src/study/stress.c \
 	src/study/stress.h \
 	src/study/study.c \
-	src/study/truth.c
+	src/study/truth.c \
+	src/study/variance.c \
+	src/study/variance.h

@@ -7,6 +7,10 @@
 extern const char source_paper[];
 
 const char *methods_paragraph(const Subject *subject);
+/* "the best-fitting of the 36 two-term fractional polynomials in duration". */
+const char *methods_model(Model model);
+/* What makes a duration acceptable: "the risk ratio against 20 days", the verb, "at least 0.9". */
+const char *methods_criterion(const Subject *subject, const char *verb);
 /* The fitted curve as lines that a calculator can follow. */
 Strings model_equation(const Subject *subject);
 /* The bootstrap's precision, or NULL for an exact method. */

@@ -6,6 +6,8 @@
 
 enum { MAX_SHARDS = 100000 };
 
+#define USUAL_POWER 0.8
+
 /* Part `index` of `count`, from 1. Zeroed, it is the whole. */
 typedef struct {
     uint64_t index, count;

@@ -1,0 +1,19 @@
+/* The pictures of simulations and designs. */
+#ifndef DURATIONS_CHART_STUDY_FIGURES_H
+#define DURATIONS_CHART_STUDY_FIGURES_H
+
+#include "durations/chart/chart.h"
+#include "durations/study/sizing.h"
+
+typedef enum { SCORE_TYPE1_ERROR, SCORE_PARTIAL_POWER, SCORE_FULL_POWER } Score;
+
+/* One measure for each scenario and method, with its Monte Carlo interval. */
+Chart figure_scores(const Simulation *simulation, Score score, Arena *arena);
+/* For each scenario and method, the middle 95% of the recommendations against the true optimum. */
+Chart figure_ranges(const Simulation *simulation, const char *unit, Arena *arena);
+/* How often each level is recommended: as bars for one method, and as lines for several. */
+Chart figure_recommendations(const Study *study, const StudyTally *tally, const char *unit, Arena *arena);
+/* Power against the number of patients: the formula's, and any that was simulated. */
+Chart figure_power(const Sizing *sizing, Arena *arena);
+
+#endif

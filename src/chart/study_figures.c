@@ -1,0 +1,212 @@
+#include "durations/chart/study_figures.h"
+
+#include "durations/chart/figures.h"
+
+enum { POWER_STEPS = 120 };
+
+static Axis share_axis(const char *title) {
+    Axis axis = axis_new(title, 100, "%");
+    axis.ceiling = 1;
+    axis_include(&axis, 0);
+    return axis;
+}
+
+static Axis scenario_axis(const Simulation *simulation, Arena *arena) {
+    Axis axis =
+        axis_new(simulation->studies[0]->truth.kind == TRUTH_SCENARIO ? "scenario" : "", 1, "");
+    axis_include(&axis, -0.6);
+    axis_include(&axis, (double)simulation->count - 0.4);
+    for (size_t i = 0; i < simulation->count; i++)
+        strings_add(&axis.categories, arena, truth_name(&simulation->studies[i]->truth));
+    return axis;
+}
+
+static Ink method_ink(size_t method) {
+    return (Ink)(INK_SERIES + method % SERIES_COUNT);
+}
+
+/* A point for each scenario, set aside from those of the other methods. */
+static Datum *add_series(Chart *chart, const Simulation *simulation, size_t method, Arena *arena) {
+    const Methods *methods = &simulation->studies[0]->methods;
+    const double count = (double)methods->count,
+                 aside = 0.7 * ((double)method - (count - 1) / 2) / count;
+    Datum *points = chart_add(chart, arena, MARK_POINTS, method_ink(method),
+                              method_names[methods->items[method]], simulation->count);
+    for (size_t i = 0; i < simulation->count; i++)
+        points[i].x = (double)i + aside;
+    return points;
+}
+
+static void place(Chart *chart, Datum *point, Estimate estimate) {
+    *point = (Datum){point->x, estimate.value, estimate.lower, estimate.upper};
+    axis_include(&chart->y, estimate.lower);
+    axis_include(&chart->y, estimate.upper);
+}
+
+Chart figure_scores(const Simulation *simulation, Score score, Arena *arena) {
+    static const char *const words[][3] = {
+        {"Type-1 error", "trials in error",
+         "How often the recommendation is not acceptable on the true curve."},
+        {"Partial power", "trials",
+         "How often the recommendation is acceptable and is not the reference."},
+        {"Full power", "trials", "How often the recommendation is exactly the best level."}};
+    const Study *first = simulation->studies[0];
+    Chart chart = {.title = words[score][0],
+                   .description = words[score][2],
+                   .x = scenario_axis(simulation, arena),
+                   .y = share_axis(words[score][1])};
+    axis_include(&chart.y, score == SCORE_TYPE1_ERROR ? first->plan.alpha : 1);
+    if (score == SCORE_TYPE1_ERROR)
+        chart_add_level(&chart, arena, INK_FRONTIER,
+                        arena_printf(arena, "nominal %.8g%%", 100 * first->plan.alpha),
+                        first->plan.alpha);
+    for (size_t method = 0; method < first->methods.count; method++) {
+        Datum *points = add_series(&chart, simulation, method, arena);
+        for (size_t i = 0; i < simulation->count; i++) {
+            const Performance seen =
+                study_performance(simulation->studies[i], &simulation->tallies[i], method);
+            const Estimate estimates[] = {seen.type1_error, seen.partial_power, seen.full_power};
+            place(&chart, &points[i], estimates[score]);
+        }
+    }
+    axis_pad(&chart.y, 0.04);
+    return chart;
+}
+
+static Axis level_axis(const Question *question, const char *unit) {
+    return figure_duration_axis(unit, question->far_end, question->plan.reference);
+}
+
+/* A short level line for each scenario. */
+static void add_optima(Chart *chart, const Simulation *simulation, Arena *arena) {
+    for (size_t i = 0; i < simulation->count; i++) {
+        const double optimum = simulation->studies[i]->optimum;
+        if (!isfinite(optimum))
+            continue;
+        Datum *ends = chart_add(chart, arena, MARK_LINE, INK_OPTIMUM,
+                                chart->mark_count ? NULL : "true optimum", 2);
+        ends[0] = (Datum){.x = (double)i - 0.4, .y = optimum};
+        ends[1] = (Datum){.x = (double)i + 0.4, .y = optimum};
+    }
+}
+
+Chart figure_ranges(const Simulation *simulation, const char *unit, Arena *arena) {
+    const Study *first = simulation->studies[0];
+    Chart chart = {.title = "Recommendations against the truth",
+                   .description =
+                       "The median recommendation and the middle 95%, with the true optimum.",
+                   .x = scenario_axis(simulation, arena),
+                   .y = level_axis(&first->question, unit)};
+    const double reference = first->question.plan.reference;
+    add_optima(&chart, simulation, arena);
+    for (size_t method = 0; method < first->methods.count; method++) {
+        Datum *points = add_series(&chart, simulation, method, arena);
+        for (size_t i = 0; i < simulation->count; i++) {
+            const Performance seen =
+                study_performance(simulation->studies[i], &simulation->tallies[i], method);
+            const double *at = seen.quantiles;
+            /* Where a control arm leaves nothing to recommend, the range runs to the end. */
+            place(&chart, &points[i],
+                  (Estimate){at[QUANTILE_MEDIAN],
+                             isnan(at[QUANTILE_LOW]) ? reference : at[QUANTILE_LOW],
+                             isnan(at[QUANTILE_HIGH]) ? reference : at[QUANTILE_HIGH]});
+        }
+    }
+    return chart;
+}
+
+static double share_of(const StudyTally *tally, size_t method, size_t level) {
+    return estimate_share(tally->methods[method].counts[level], tally->trials).value;
+}
+
+static void add_bars(Chart *chart, const Study *study, const StudyTally *tally, Arena *arena) {
+    const Question *question = &study->question;
+    double gap = INFINITY;
+    for (size_t i = 1; i < question->level_count; i++)
+        gap = fmin(gap, fabs(question->levels[i] - question->levels[i - 1]));
+    const double half = isfinite(gap) ? 0.4 * gap : 0.02 * (chart->x.high - chart->x.low);
+    for (int wrong = 0; wrong < 2; wrong++) {
+        Datum *bars = chart_add(chart, arena, MARK_BARS, wrong ? INK_WARNING : INK_ACCEPTED,
+                                wrong ? "type-1 error" : "no error", question->level_count);
+        for (size_t i = 0; i < question->level_count; i++) {
+            const double at = question->levels[i];
+            bars[i] = (Datum){at, study_is_error(study, i) == wrong ? share_of(tally, 0, i) : 0,
+                              at - half, at + half};
+            axis_include(&chart->x, at - half);
+            axis_include(&chart->x, at + half);
+        }
+    }
+}
+
+static void add_lines(Chart *chart, const Study *study, const StudyTally *tally, size_t method,
+                      Arena *arena) {
+    const Question *question = &study->question;
+    const size_t count = question->level_count;
+    Datum *line = chart_add(chart, arena, MARK_LINE, method_ink(method), NULL, count),
+          *points = chart_add(chart, arena, MARK_POINTS, method_ink(method),
+                              method_names[study->methods.items[method]], count);
+    for (size_t i = 0; i < count; i++) {
+        const size_t level = level_ascending(question, i);
+        line[i] = points[i] =
+            (Datum){question->levels[level], share_of(tally, method, level), NAN, NAN};
+    }
+}
+
+Chart figure_recommendations(const Study *study, const StudyTally *tally, const char *unit,
+                             Arena *arena) {
+    const Truth *truth = &study->truth;
+    Chart chart = {.title = truth->kind == TRUTH_SCENARIO
+                                ? arena_printf(arena, "Scenario %s: %s", truth_name(truth),
+                                               scenario_shape(truth->scenario))
+                                : "Recommendations",
+                   .description =
+                       "The share of trials that recommend each level, with the true optimum.",
+                   .x = level_axis(&study->question, unit),
+                   .y = share_axis("trials")};
+    for (size_t method = 0; method < study->methods.count; method++) {
+        for (size_t i = 0; i < study->question.level_count; i++)
+            axis_include(&chart.y, share_of(tally, method, i));
+        if (study->methods.count > 1)
+            add_lines(&chart, study, tally, method, arena);
+        else
+            add_bars(&chart, study, tally, arena);
+    }
+    chart_add_rule(&chart, arena, INK_OPTIMUM, "true optimum", study->optimum);
+    axis_pad(&chart.y, 0.05);
+    return chart;
+}
+
+Chart figure_power(const Sizing *sizing, Arena *arena) {
+    Chart chart = {.title = "Power against the number of patients",
+                   .description = "The power to show that the chosen level is acceptable, by the "
+                                  "number of patients randomised.",
+                   .x = axis_new("patients", 1, ""),
+                   .y = share_axis("power")};
+    chart.x.least_step = 1;
+    axis_include(&chart.y, 1);
+    axis_include(&chart.x, 0);
+    axis_include(&chart.x, 2 * fmax(sizing->patients, fmin(sizing->levels[sizing->optimal].patients,
+                                                           3 * sizing->patients)));
+    for (size_t i = 0; i < sizing->run_count; i++)
+        axis_include(&chart.x, 1.05 * sizing->runs[i].patients);
+    chart_add_level(&chart, arena, INK_FRONTIER,
+                    arena_printf(arena, "%.8g%% power", 100 * sizing->wanted_power),
+                    sizing->wanted_power);
+    Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED, "formula", POWER_STEPS);
+    for (int i = 0; i < POWER_STEPS; i++) {
+        const double patients = chart.x.high * (i + 1) / POWER_STEPS;
+        line[i] = (Datum){.x = patients, .y = sizing_power(sizing, sizing->optimal, patients)};
+    }
+    chart_add_rule(&chart, arena, INK_RECOMMENDED,
+                   arena_printf(arena, "%s patients", number_count(arena, sizing->patients)),
+                   sizing->patients);
+    if (!sizing->run_count)
+        return chart;
+    Datum *points = chart_add(&chart, arena, MARK_POINTS, INK_OBSERVED,
+                              "simulated, with 95% interval", sizing->run_count);
+    for (size_t i = 0; i < sizing->run_count; i++) {
+        points[i].x = sizing->runs[i].patients;
+        place(&chart, &points[i], sizing_run_power(sizing, &sizing->runs[i]));
+    }
+    return chart;
+}

@@ -1,0 +1,64 @@
+/* The patients that the chosen method needs: bracketed from the formula's answer, then bisected. */
+#include "durations/study/sizing.h"
+
+/* Past 2^5 times the formula's answer, more patients are not the cure. */
+enum { MOST_DOUBLINGS = 5 };
+/* Finer than this, 1,000 trials cannot tell two sizes apart. */
+static const double resolution = 0.02;
+
+typedef struct {
+    Sizing *sizing;
+    uint64_t trials;
+    Job *job;
+    double short_of, enough; /* the bracket; 0 for an end that is not yet known */
+} Bracket;
+
+static Study study_of_size(const Sizing *sizing, double patients) {
+    Study study = *sizing->study;
+    study.protocol.patients = (uint64_t)round(patients * (1 - sizing->loss));
+    return study;
+}
+
+static bool can_simulate(const Sizing *sizing, double patients, Error *error) {
+    const Study study = study_of_size(sizing, patients);
+    return protocol_check(&study.protocol, &study.truth, error);
+}
+
+static bool try_size(Bracket *bracket, double patients) {
+    Sizing *sizing = bracket->sizing;
+    const Study study = study_of_size(sizing, patients);
+    SizingRun *run = ARENA_PUSH(&sizing->arena, sizing->runs, sizing->run_count);
+    *run = (SizingRun){patients, study_tally_new(&study, &sizing->arena)};
+    job_begin(bracket->job, "trials", 0, bracket->trials);
+    if (!study_run(&study, 0, bracket->trials, &run->tally, bracket->job))
+        return false;
+    *(sizing_run_power(sizing, run).value >= sizing->wanted_power ? &bracket->enough : &bracket->short_of) = patients;
+    return true;
+}
+
+/* 0 when the search is over. */
+static double next_size(const Bracket *bracket) {
+    const double low = bracket->short_of, high = bracket->enough;
+    if (high == 0)
+        return bracket->sizing->run_count <= MOST_DOUBLINGS ? number_rounded(2 * low, 3) : 0;
+    const double middle = round(number_rounded((low + high) / 2, 3));
+    return high - low > resolution * high && middle > low && middle < high ? middle : 0;
+}
+
+bool sizing_simulate(Sizing *sizing, uint64_t trials, Job *job, Error *error) {
+    Bracket bracket = {sizing, trials, job, 0, 0};
+    Error ignored;
+    if (!can_simulate(sizing, sizing->patients, &ignored))
+        return refuse(error, "a trial of %s patients is too %s to simulate; leave out --simulate, or change the design",
+                      number_count(&sizing->arena, sizing->patients), sizing->patients > MAX_SIMULATED_SCORES ? "large" : "small");
+    double patients = sizing->patients;
+    do {
+        if (!try_size(&bracket, patients))
+            return cancelled(error);
+        patients = sizing->patients_given ? 0 : next_size(&bracket);
+    } while (patients > 0 && can_simulate(sizing, patients, &ignored));
+    for (size_t i = 0; i < sizing->run_count; i++)
+        if (sizing->runs[i].patients == bracket.enough)
+            sizing->enough = &sizing->runs[i];
+    return true;
+}
