@@ -25,5 +25,6 @@ include src/tui/sources.mk
 include src/cli/sources.mk
 
 include data/data.mk
+include recipes/recipes.mk
 include tests/tests.mk
 include bench/bench.mk

@@ -56,6 +56,9 @@ Chart figure_scores(const Simulation *simulation, Score score, Arena *arena) {
                    .x = scenario_axis(simulation, arena),
                    .y = share_axis(words[score][1])};
     axis_include(&chart.y, score == SCORE_TYPE1_ERROR ? first->plan.alpha : 1);
+    /* Partial power is mostly near 100%, where an axis from 0 would hide the differences. */
+    if (score == SCORE_PARTIAL_POWER)
+        chart.y.low = 0.8;
     if (score == SCORE_TYPE1_ERROR)
         chart_add_level(&chart, arena, INK_FRONTIER,
                         arena_printf(arena, "nominal %.8g%%", 100 * first->plan.alpha),

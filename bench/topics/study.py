@@ -1,0 +1,21 @@
+"""Simulation and design."""
+from harness import Bench, Row
+
+TABLE_2 = ("simulate", "--scenario", "all", "--trials", "1000", "--replicates", "500")
+ONE_CURVE = ("simulate", "--scenario", "1", "--method", "delta", "--trials")
+DESIGN = ("design", "--scenario", "1", "--optimal", "16")
+
+
+def measure(bench: Bench) -> list[Row]:
+    table = bench.cost(*TABLE_2, "--method", "bootstrap-ci,bootstrap-duration", runs=1)
+    default = bench.cost(*TABLE_2, runs=1)
+    few, many = (bench.cost(*ONE_CURVE, trials, runs=1) for trials in ("1000", "200000"))
+    return [
+        Row("Table 2's study, both methods: time", table.seconds, "s", under=180),
+        Row("Table 2's study, both methods: peak memory", table.megabytes, "MB", under=50),
+        Row("the same by bootstrap-duration alone: time", default.seconds, "s"),
+        Row("1,000 simulated trials by delta: peak memory", few.megabytes, "MB"),
+        Row("200,000 such trials: peak memory", many.megabytes, "MB", under=round(few.megabytes) + 2),
+        Row("design, by formula: time", 1000 * bench.cost(*DESIGN).seconds, "ms", under=100),
+        Row("design, searched by simulation: time", bench.cost(*DESIGN, "--simulate", runs=1).seconds, "s"),
+    ]

@@ -1,0 +1,5 @@
+recipesdir = $(pkgdatadir)/recipes
+dist_recipes_SCRIPTS = \
+	recipes/paper.sh \
+	recipes/parallel.sh \
+	recipes/slurm.sh
