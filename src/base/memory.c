@@ -103,6 +103,15 @@ char *arena_printf(Arena *arena, const char *format, ...) {
     return text;
 }
 
+void arena_adopt(Arena *arena, Arena *other) {
+    while (other->last) {
+        struct ArenaBlock *block = other->last;
+        other->last = block->previous;
+        block->previous = arena->last;
+        arena->last = block;
+    }
+}
+
 void arena_free(Arena *arena) {
     while (arena->last) {
         struct ArenaBlock *previous = arena->last->previous;

@@ -123,22 +123,46 @@ static bool count_replicates(Analysis *analysis, Analyst *analyst, const Plan *p
     return true;
 }
 
-static bool complete(Analysis *analysis, Analyst *analyst, const Plan *plan, Job *job,
-                     Error *error) {
-    Verdict *verdict = &analysis->verdict;
-    if (!analyst_decide(analyst, plan, &analysis->arena, verdict, job, error))
+/* The verdict's own optimum is as coarse as a replicate's. */
+static bool decide_finely(Analyst *analyst, const Plan *plan, Arena *arena, Verdict *verdict,
+                          double *reversal, Job *job, Error *error) {
+    if (!analyst_decide(analyst, plan, arena, verdict, job, error))
         return false;
     const Fit *fit = analyst_fit(analyst, plan, error);
     Arena scratch = {0};
     const Search search =
         search_new(&scratch, &verdict->question, fit->family.scaling, SEARCH_FINE);
     verdict->optimum = optimum_of_curve(&search, &fit->curve).by_rule[verdict->question.plan.rule];
-    analysis->reversal = reversal_of(&search, &fit->curve);
+    *reversal = reversal_of(&search, &fit->curve);
     arena_free(&scratch);
+    return true;
+}
+
+static bool compare_unadjusted(Analysis *analysis, Analyst *analyst, const Plan *plan, Job *job,
+                               Error *error) {
+    Verdict verdict;
+    double reversal;
+    if (!trial_is_adjusted(analysis->trial))
+        return true;
+    if (!decide_finely(analyst_unadjusted(analyst), plan, &analysis->arena, &verdict, &reversal,
+                       job, error))
+        return false;
+    analysis->unadjusted.recommended = verdict.recommended;
+    analysis->unadjusted.optimum = verdict.optimum;
+    return true;
+}
+
+static bool complete(Analysis *analysis, Analyst *analyst, const Plan *plan, Job *job,
+                     Error *error) {
+    if (!decide_finely(analyst, plan, &analysis->arena, &analysis->verdict, &analysis->reversal,
+                       job, error))
+        return false;
+    const Fit *fit = analyst_fit(analyst, plan, error);
     summarise_model(&analysis->model, &analysis->arena, fit, plan->alpha);
     return tabulate(analysis, analyst, fit, job, error) &&
            trace(analysis, analyst, fit, job, error) &&
-           count_replicates(analysis, analyst, plan, job, error);
+           count_replicates(analysis, analyst, plan, job, error) &&
+           compare_unadjusted(analysis, analyst, plan, job, error);
 }
 
 Analysis *analysis_new(Analyst *analyst, const Plan *plan, Job *job, Error *error) {

@@ -30,6 +30,8 @@ struct Analyst {
     Fitted models[MODEL_COUNT];
     Remembered remembered[REMEMBERED_LIMITS];
     uint64_t clock;
+    Arena arena;
+    Analyst *unadjusted;
 };
 
 Analyst *analyst_new(const Trial *trial) {
@@ -57,7 +59,18 @@ void analyst_free(Analyst *analyst) {
         forget_fit(&analyst->models[i]);
     for (size_t i = 0; i < REMEMBERED_LIMITS; i++)
         forget_limits(&analyst->remembered[i]);
+    analyst_free(analyst->unadjusted);
+    arena_free(&analyst->arena);
     free(analyst);
+}
+
+Analyst *analyst_unadjusted(Analyst *analyst) {
+    if (!analyst->unadjusted) {
+        Trial *plain = ARENA_NEW(&analyst->arena, Trial, 1);
+        *plain = trial_unadjusted(&analyst->arena, analyst->trial);
+        analyst->unadjusted = analyst_new(plain);
+    }
+    return analyst->unadjusted;
 }
 
 const Trial *analyst_trial(const Analyst *analyst) {

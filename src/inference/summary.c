@@ -21,32 +21,76 @@ static double times_log(double count, double total) {
 
 /* The deviance compares with a curve through every row; for least squares it is the residual sum.
  */
-static double deviance_of(const Design *design, double log_likelihood) {
-    if (design->type == OUTCOME_CONTINUOUS)
-        return design->patients * exp(-2 * log_likelihood / design->patients - 1) / (2 * M_PI);
+static double deviance_of(const Regression *regression, double log_likelihood) {
+    const Rows *rows = &regression->rows;
+    if (regression->trial->type == OUTCOME_CONTINUOUS)
+        return regression->patients * exp(-2 * log_likelihood / regression->patients - 1) /
+               (2 * M_PI);
     double saturated = 0;
-    for (size_t i = 0; i < design->rows; i++)
-        saturated += times_log(design->sum[i], design->n[i]) +
-                     times_log(design->n[i] - design->sum[i], design->n[i]);
+    for (size_t i = 0; i < rows->count; i++)
+        saturated +=
+            times_log(rows->sum[i], rows->n[i]) + times_log(rows->n[i] - rows->sum[i], rows->n[i]);
     return fmax(2 * (saturated - log_likelihood), 0);
 }
 
+/* Each arm's patients against their own predictions, in standard errors. */
+static void find_residuals(ModelSummary *summary, const Fit *fit) {
+    const Rows *rows = &fit->regression.rows;
+    const GlmWork *work = &fit->regression.work;
+    const double scale =
+        fit->trial->type == OUTCOME_BINARY ? 1 : sqrt(fit->freedom / fit->regression.patients);
+    for (size_t arm = 0, i = 0; arm < fit->trial->arm_count; arm++) {
+        double residual = 0, weight = 0;
+        for (; i < rows->count && rows->arms[i] == arm; i++) {
+            residual += work->residual[i];
+            weight += work->weight[i];
+        }
+        summary->arms[arm].residual = weight > 0 ? scale * residual / sqrt(weight) : 0;
+    }
+}
+
+/* With covariates, the arms' squared residuals stand in for the deviance: randomisation leaves the
+ * covariates nearly orthogonal to the arms. */
 static void test_fit(ModelSummary *summary, const Fit *fit) {
-    const Design *design = &fit->regression.design;
-    const double deviance = summary->candidates[summary->selected].deviance,
-                 arms = (double)fit->trial->arm_count;
-    summary->freedom = arms - (double)fit->family.candidates[summary->selected].size;
+    const Trial *trial = fit->trial;
+    double squares = 0;
+    for (size_t i = 0; i < trial->arm_count; i++)
+        squares += summary->arms[i].residual * summary->arms[i].residual;
+    summary->freedom = (double)(trial->arm_count - fit->family.candidates[summary->selected].size);
     summary->fit_p = NAN;
     if (summary->freedom < 1)
         return;
-    if (design->type == OUTCOME_BINARY) {
-        summary->lack_of_fit = deviance;
-        summary->fit_p = gsl_cdf_chisq_Q(deviance, summary->freedom);
-    } else if (design->patients > arms && design->squares > 0) {
-        summary->lack_of_fit = fmax(deviance - design->squares, 0) / summary->freedom /
-                               (design->squares / (design->patients - arms));
-        summary->fit_p =
-            gsl_cdf_fdist_Q(summary->lack_of_fit, summary->freedom, design->patients - arms);
+    const double within = fit->freedom - summary->freedom;
+    if (trial->type == OUTCOME_BINARY) {
+        summary->lack_of_fit =
+            trial_is_adjusted(trial) ? squares : summary->candidates[summary->selected].deviance;
+        summary->fit_p = gsl_cdf_chisq_Q(summary->lack_of_fit, summary->freedom);
+    } else if (within > 0 && squares < fit->freedom * (1 - 1e-12)) {
+        summary->lack_of_fit = squares / summary->freedom / ((fit->freedom - squares) / within);
+        summary->fit_p = gsl_cdf_fdist_Q(summary->lack_of_fit, summary->freedom, within);
+    }
+}
+
+static void summarise_effects(ModelSummary *summary, Arena *arena, const Fit *fit, double alpha) {
+    const Regression *regression = &fit->regression;
+    const Adjustment *adjustment = regression->adjustment;
+    const size_t terms = fit->trial->covariates.term_count, first = fit->size - adjustment->count;
+    summary->effects = ARENA_NEW(arena, Effect, terms);
+    for (size_t i = 0; i < terms; i++)
+        summary->effects[i] = (Effect){NAN, NAN, NAN, NAN, NAN};
+    for (size_t j = 0; j < adjustment->count; j++) {
+        const CovariateColumn *column = &adjustment->columns[j];
+        double gradient[MAX_COEFFICIENTS] = {0};
+        gradient[first + j] = 1 / column->spread;
+        const double estimate =
+            regression_theta(regression, regression->selected)[first + j] / column->spread;
+        const double error = sqrt(fit_variance(fit, gradient)),
+                     reach = fit_quantile(fit, alpha) * error;
+        /* A number can separate the outcomes too, and its coefficient then runs off. */
+        const bool runs_off = fit->trial->type == OUTCOME_BINARY && error * column->spread > 500;
+        if (!runs_off && adjustment_has_baseline(adjustment, &regression->rows, column->term))
+            summary->effects[column->term] =
+                (Effect){estimate, error, estimate - reach, estimate + reach, column->centre};
     }
 }
 
@@ -55,15 +99,13 @@ static void summarise_arms(ModelSummary *summary, Arena *arena, const Fit *fit, 
     summary->arms = ARENA_NEW(arena, ArmSummary, trial->arm_count);
     for (size_t i = 0; i < trial->arm_count; i++) {
         const Arm *arm = &trial->arms[i];
-        ArmSummary *out = &summary->arms[i];
-        const Response fitted = curve_response(
-            &fit->curve, curve_predictor_at(&fit->curve, fit->family.scaling, arm->duration));
-        const double spread = trial->type == OUTCOME_BINARY ? sqrt(fitted.value * fitted.complement)
-                                                            : summary->residual_sd;
-        *out = observe(arm, trial->type, alpha);
-        out->fitted = fitted.value;
-        out->residual = (out->observed - out->fitted) * sqrt(arm->n) / spread;
+        summary->arms[i] = observe(arm, trial->type, alpha);
+        summary->arms[i].fitted =
+            curve_response(&fit->curve,
+                           curve_predictor_at(&fit->curve, fit->family.scaling, arm->duration))
+                .value;
     }
+    find_residuals(summary, fit);
     if (trial_has_control(trial))
         summary->control = observe(&trial->control, trial->type, alpha);
 }
@@ -79,7 +121,7 @@ void summarise_model(ModelSummary *summary, Arena *arena, const Fit *fit, double
         CandidateSummary *candidate = &summary->candidates[i];
         candidate->power_count = candidate_powers(&family->candidates[i], candidate->powers);
         candidate->log_likelihood = regression->log_likelihoods[i];
-        candidate->deviance = deviance_of(&regression->design, candidate->log_likelihood);
+        candidate->deviance = deviance_of(regression, candidate->log_likelihood);
     }
     for (size_t j = 0; j < 3; j++)
         summary->coefficients[j] = fit->curve.coefficients[j];
@@ -89,6 +131,8 @@ void summarise_model(ModelSummary *summary, Arena *arena, const Fit *fit, double
         fit->trial->type == OUTCOME_CONTINUOUS
             ? sqrt(summary->candidates[summary->selected].deviance / fit->freedom)
             : NAN;
-    test_fit(summary, fit);
     summarise_arms(summary, arena, fit, alpha);
+    test_fit(summary, fit);
+    if (regression->adjustment)
+        summarise_effects(summary, arena, fit, alpha);
 }

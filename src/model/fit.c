@@ -26,8 +26,10 @@ static bool estimate(Fit *fit, bool force_firth, Error *error) {
         return refuse(
             error,
             "the curve's fit does not converge on these data; try --firth, or a simpler --model");
-    fit->curve = regression_curve(regression);
-    const Design *design = regression_design(regression, regression->selected);
+    fit->curve = regression_curve(regression, &fit->arena);
+    Design selected;
+    const Design *design = &selected;
+    regression_design(regression, regression->selected, &regression->work, &selected);
     glm_log_likelihood(design, regression_theta(regression, regression->selected),
                        &regression->work);
     glm_derivatives(design, &regression->work);
@@ -67,8 +69,8 @@ void fit_free(Fit *fit) {
 
 void fit_predict(const Fit *fit, const Grid *grid, size_t at, Prediction *prediction) {
     const Regression *regression = &fit->regression;
-    regression_predict(regression, regression->selected,
-                       regression_theta(regression, regression->selected), grid, at, prediction);
+    prediction_make(prediction, regression, regression->selected,
+                    regression_theta(regression, regression->selected), grid, at);
 }
 
 double fit_variance(const Fit *fit, const double *gradient) {

@@ -15,16 +15,17 @@ static const double CONVERGED = 1e-14;
 static const double LONGEST_STEP = 5;
 
 GlmWork glm_work_new(Arena *arena, size_t rows, size_t size) {
-    double *block = ARENA_NEW(arena, double, 5 * rows);
+    double *block = ARENA_NEW(arena, double, 8 * rows);
     return (GlmWork){.predictor = block,
                      .weight = block + rows,
                      .residual = block + 2 * rows,
                      .skew = block + 3 * rows,
                      .spare = block + 4 * rows,
+                     .duration_columns = block + 5 * rows,
                      .information = ARENA_NEW(arena, double, size *size)};
 }
 
-static void predict(const Design *design, const double *theta, double *restrict predictor) {
+void glm_predict(const Design *design, const double *theta, double *restrict predictor) {
     memset(predictor, 0, design->rows * sizeof *predictor);
     for (size_t j = 0; j < design->size; j++) {
         const double *column = design->columns[j], coefficient = theta[j];
@@ -66,7 +67,7 @@ static double gaussian_rows(const Design *design, GlmWork *work) {
 }
 
 double glm_log_likelihood(const Design *design, const double *theta, GlmWork *work) {
-    predict(design, theta, work->predictor);
+    glm_predict(design, theta, work->predictor);
     return design->type == OUTCOME_BINARY ? logistic_rows(design, work)
                                           : gaussian_rows(design, work);
 }
@@ -95,6 +96,16 @@ bool glm_derivatives(const Design *design, GlmWork *work) {
     return matrix_factor(work->information, design->size);
 }
 
+/* Least squares, from the rows' weights and their weighted responses, held as residuals. */
+static bool solve_weighted(const Design *design, double *theta, GlmWork *work) {
+    memset(theta, 0, design->size * sizeof *theta);
+    if (!glm_derivatives(design, work))
+        return false;
+    memcpy(theta, work->score, design->size * sizeof *theta);
+    matrix_solve(work->information, design->size, theta);
+    return true;
+}
+
 /* Weighted least squares on the rows' means, or on their logits with a half added to each count. */
 void glm_start(const Design *design, double *theta, GlmWork *work) {
     for (size_t i = 0; i < design->rows; i++) {
@@ -104,11 +115,28 @@ void glm_start(const Design *design, double *theta, GlmWork *work) {
         work->weight[i] = binary ? n * events * others / ((n + 1) * (n + 1)) : n;
         work->residual[i] = binary ? work->weight[i] * log(events / others) : design->sum[i];
     }
-    memset(theta, 0, design->size * sizeof *theta);
-    if (!glm_derivatives(design, work))
-        return;
-    memcpy(theta, work->score, design->size * sizeof *theta);
-    matrix_solve(work->information, design->size, theta);
+    solve_weighted(design, theta, work);
+}
+
+/* The bound is derived in lanes_screen.h. */
+double glm_bound(const Design *design, const GlmWork *pivot, double height, double *theta,
+                 GlmWork *work) {
+    for (size_t i = 0; i < design->rows; i++) {
+        work->weight[i] = pivot->weight[i];
+        work->residual[i] = pivot->weight[i] * pivot->predictor[i] + pivot->residual[i];
+    }
+    if (!solve_weighted(design, theta, work))
+        return INFINITY;
+    glm_predict(design, theta, work->predictor);
+    double quartic = 0, t = 0;
+    for (size_t i = 0; i < design->rows; i++) {
+        const double d = work->predictor[i] - pivot->predictor[i], skew = pivot->skew[i];
+        const double square = pivot->weight[i] * d * d, reach = (fabs(d) - skew * d) / 2;
+        height += pivot->residual[i] * d - square * (0.5 + skew * d * (1. / 6));
+        quartic += square * d * d * (0.25 + 0.75 * skew * skew);
+        t = reach > t ? reach : t;
+    }
+    return t <= 1 ? height + (1. / 12 + t / 4) * quartic : INFINITY;
 }
 
 typedef struct {
@@ -129,7 +157,7 @@ static double newton_step(const Design *design, const GlmWork *work, double *ste
 }
 
 static double safe_length(const Design *design, const double *step, GlmWork *work) {
-    predict(design, step, work->spare);
+    glm_predict(design, step, work->spare);
     double length = 1;
     for (size_t i = 0; i < design->rows; i++) {
         const double room = LONGEST_STEP + fabs(work->predictor[i]);

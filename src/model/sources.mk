@@ -1,11 +1,14 @@
 libdurations_a_SOURCES += \
+	include/durations/model/adjustment.h \
 	include/durations/model/curve.h \
 	include/durations/model/family.h \
 	include/durations/model/fit.h \
 	include/durations/model/glm.h \
 	include/durations/model/kernel.h \
+	include/durations/model/prediction.h \
 	include/durations/model/regression.h \
 	include/durations/model/terms.h \
+	src/model/adjustment.c \
 	src/model/curve.c \
 	src/model/family.c \
 	src/model/firth.c \
@@ -20,6 +23,10 @@ libdurations_a_SOURCES += \
 	src/model/lanes_portable.c \
 	src/model/lanes_screen.h \
 	src/model/lanes_select.h \
+	src/model/mixture.c \
+	src/model/mixture.h \
+	src/model/prediction.c \
 	src/model/regression.c \
+	src/model/sample.c \
 	src/model/terms.c \
 	src/model/vector.h

@@ -31,6 +31,8 @@ void *arena_grow(Arena *arena, void *items, size_t count, size_t size)
 char *arena_string(Arena *arena, const char *bytes, size_t length) __attribute__((returns_nonnull));
 char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2)
     __attribute__((returns_nonnull));
+/* Takes over all that another arena holds, and leaves that one empty. */
+void arena_adopt(Arena *arena, Arena *other);
 void arena_free(Arena *arena);
 
 #define ARENA_NEW(arena, type, count) ((type *)arena_new(arena, count, sizeof(type)))

@@ -26,6 +26,13 @@ typedef struct {
     double fitted, residual; /* the residual is Pearson's */
 } ArmSummary;
 
+/* A covariate's coefficient: a log odds ratio, or a difference in means. NAN unless it is finite.
+ */
+typedef struct {
+    double estimate, standard_error, lower, upper;
+    double centre; /* the term's value at which the curve's own coefficients hold */
+} Effect;
+
 typedef struct {
     CandidateSummary candidates[MAX_CANDIDATES];
     size_t candidate_count, selected;
@@ -36,6 +43,7 @@ typedef struct {
     double lack_of_fit, freedom, fit_p;
     double residual_sd; /* continuous only */
     ArmSummary *arms, control;
+    Effect *effects; /* one for each of the trial's covariate terms */
 } ModelSummary;
 
 typedef struct {
@@ -54,6 +62,10 @@ typedef struct {
     size_t trace_count;
     double reversal; /* how far the curve moves against its main trend, in the range searched */
     uint64_t firth_replicates, redraws;
+    /* The same question of the same patients, without the covariates; set only if there are any. */
+    struct {
+        double recommended, optimum;
+    } unadjusted;
 } Analysis;
 
 Analysis *analysis_new(Analyst *analyst, const Plan *plan, Job *job, Error *error);

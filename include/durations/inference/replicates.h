@@ -11,7 +11,9 @@ typedef struct {
     uint64_t seed;
     size_t count;
     Replicate *items;
-    double *controls; /* each one's control response, if there is a control arm */
+    double *controls;  /* each one's control response, if there is a control arm */
+    Mixture *mixtures; /* each one's patients, if the fit's curve has a mixture */
+    Arena arena;       /* for their parts */
 } Replicates;
 
 /* Makes replicates until there are `count`. Those made before, or before a stop, are kept. */
@@ -28,6 +30,7 @@ static inline Curve replicates_curve(const Replicates *replicates, size_t i) {
         .type = replicates->fit->curve.type,
         .terms = {terms[0], terms[1]},
         .coefficients = {item->coefficients[0], item->coefficients[1], item->coefficients[2]},
+        .mixture = replicates->mixtures ? replicates->mixtures[i] : (Mixture){0},
         .control = replicates->controls ? replicates->controls[i] : 0};
 }
 

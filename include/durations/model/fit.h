@@ -2,13 +2,13 @@
 #ifndef DURATIONS_MODEL_FIT_H
 #define DURATIONS_MODEL_FIT_H
 
-#include "durations/model/regression.h"
+#include "durations/model/prediction.h"
 
 typedef struct {
     Arena arena;
     const Trial *trial; /* borrowed */
     Family family;
-    Regression regression;
+    Regression regression; /* its workspace holds the selected fit's residuals and weights */
     Curve curve;
     size_t size;    /* the selected candidate's coefficients, covariates included */
     double *factor; /* Cholesky factor of the inverse of their covariance */

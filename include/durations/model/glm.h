@@ -19,12 +19,15 @@ typedef struct {
 typedef struct {
     double *predictor, *weight, *residual, *skew, *spare; /* by row */
     double score[MAX_COEFFICIENTS];
-    double *information; /* size by size; a fit leaves its Cholesky factor here */
-    double variance;     /* continuous only: the mean squared residual */
+    double *duration_columns; /* room for a design's first three */
+    double *information;      /* size by size; a fit leaves its Cholesky factor here */
+    double variance;          /* continuous only: the mean squared residual */
 } GlmWork;
 
 GlmWork glm_work_new(Arena *arena, size_t rows, size_t size);
 
+/* Each row's linear predictor. */
+void glm_predict(const Design *design, const double *theta, double *restrict predictor);
 /* The log-likelihood at theta. Leaves the rows' weights and residuals in the workspace. */
 double glm_log_likelihood(const Design *design, const double *theta, GlmWork *work);
 /* After that call: the score, and the factored information. False if that is singular. */
@@ -34,5 +37,9 @@ bool glm_derivatives(const Design *design, GlmWork *work);
 void glm_start(const Design *design, double *theta, GlmWork *work);
 /* Improves theta in place, and gives the unpenalised log-likelihood there; NAN if it fails. */
 double glm_fit(const Design *design, bool firth, double *theta, GlmWork *work);
+/* An upper bound on a logistic design's log-likelihood, or infinity, and a start for its fit.
+ * `pivot` holds another design's evaluation of the same rows, whose log-likelihood is `height`. */
+double glm_bound(const Design *design, const GlmWork *pivot, double height, double *theta,
+                 GlmWork *work);
 
 #endif

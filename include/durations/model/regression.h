@@ -3,6 +3,7 @@
 #ifndef DURATIONS_MODEL_REGRESSION_H
 #define DURATIONS_MODEL_REGRESSION_H
 
+#include "durations/model/adjustment.h"
 #include "durations/model/curve.h"
 #include "durations/model/glm.h"
 
@@ -12,17 +13,17 @@ typedef struct {
     bool force_firth;
 
     /* The sample. Rows are arms, or with covariates the strata that take part in the fit. */
-    Design design;
-    uint32_t *row_arms;
-    double *n, *sum, *duration_columns[3];
-    double *arm_n, *arm_sum; /* of every patient in the sample, the control arm last */
+    Rows rows;
+    Adjustment *adjustment;   /* NULL without covariates */
+    double *arm_n, *arm_sum;  /* of every patient in the sample, the control arm last */
+    double patients, squares; /* the control arm aside; the squares are about the rows' means */
     bool firth;
 
     /* The result. Coefficients are of the candidate's orthonormal columns, then the covariates. */
     double log_likelihoods[MAX_CANDIDATES];
     double *thetas;
     size_t stride, selected;
-    GlmWork work;
+    GlmWork work, pivot;
 } Regression;
 
 /* Allocates everything that later calls need. */
@@ -35,23 +36,19 @@ void regression_load_arms(Regression *regression, const double *n, const double 
                           size_t stride);
 /* False if some candidate's fit does not converge. */
 bool regression_select(Regression *regression);
+/* The same selection, but it fits only a likely winner and those that could match it. The others'
+ * log-likelihoods are left at minus infinity. */
+bool regression_select_near(Regression *regression, size_t likely);
 
-/* Points the design at one candidate. */
-const Design *regression_design(Regression *regression, size_t candidate);
+/* A workspace for this regression's designs, for a caller that must not change its own. */
+GlmWork regression_work_new(const Regression *regression, Arena *arena);
+/* One candidate's design. It is valid until that workspace is given another. */
+void regression_design(const Regression *regression, size_t candidate, GlmWork *work,
+                       Design *design);
 static inline double *regression_theta(const Regression *regression, size_t candidate) {
     return regression->thetas + candidate * regression->stride;
 }
-/* The selected curve. A mixture in it is valid until the next sample. */
-Curve regression_curve(Regression *regression);
-
-/* The response at a point of a grid, with its derivatives in the coefficients. */
-typedef struct {
-    Response response;
-    double link[MAX_COEFFICIENTS]; /* of the response's logit, or of the mean */
-    double slope[MAX_COEFFICIENTS];
-} Prediction;
-
-void regression_predict(const Regression *regression, size_t candidate, const double *theta,
-                        const Grid *grid, size_t at, Prediction *prediction);
+/* The selected curve. Its mixture, if it has one, goes in the arena. */
+Curve regression_curve(Regression *regression, Arena *arena);
 
 #endif

@@ -1,0 +1,41 @@
+/* The covariates' part of a regression, in one sample of a trial's patients. */
+#ifndef DURATIONS_MODEL_ADJUSTMENT_H
+#define DURATIONS_MODEL_ADJUSTMENT_H
+
+#include "durations/trial/trial.h"
+
+/* A sample's patients, grouped. */
+typedef struct {
+    size_t count;
+    uint32_t *arms, *patterns;
+    double *n, *sum;
+} Rows;
+
+typedef struct {
+    size_t term;
+    double *values; /* by row: the term less its centre, over its spread */
+    double centre, spread;
+} CovariateColumn;
+
+typedef struct {
+    const Covariates *covariates;
+    /* Each pattern's level of each factor, and of each number that takes only two values. */
+    uint8_t *levels[MAX_COVARIATE_TERMS];
+    size_t factor_count;
+
+    /* The terms that this sample can tell from a constant and from one another. */
+    CovariateColumn columns[MAX_COVARIATE_TERMS];
+    size_t count;
+    double always, never; /* patients set aside, whose prediction is 1 or 0 */
+    double *gram;
+} Adjustment;
+
+Adjustment *adjustment_new(Arena *arena, const Covariates *covariates, size_t rows);
+/* A level whose patients all share one outcome has no finite coefficient. In the limit they say
+ * nothing about the others, so this takes them out of the rows. */
+void adjustment_set_aside(Adjustment *adjustment, Rows *rows);
+void adjustment_make_columns(Adjustment *adjustment, const Rows *rows);
+/* Whether any row has the level that a term is compared with. */
+bool adjustment_has_baseline(const Adjustment *adjustment, const Rows *rows, size_t term);
+
+#endif

@@ -1,0 +1,18 @@
+/* The response under any coefficients, averaged over the sample's patients, with its derivatives.
+ */
+#ifndef DURATIONS_MODEL_PREDICTION_H
+#define DURATIONS_MODEL_PREDICTION_H
+
+#include "durations/model/regression.h"
+
+typedef struct {
+    Response response;
+    double link[MAX_COEFFICIENTS]; /* of the response's logit, or of the mean */
+    double slope[MAX_COEFFICIENTS];
+} Prediction;
+
+/* At point `at` of the grid. */
+void prediction_make(Prediction *prediction, const Regression *regression, size_t candidate,
+                     const double *theta, const Grid *grid, size_t at);
+
+#endif

@@ -1,0 +1,145 @@
+#include "durations/model/adjustment.h"
+
+#include <math.h>
+
+#include "durations/base/matrix.h"
+
+static double term_of(const Covariates *covariates, size_t pattern, size_t term) {
+    return covariates->patterns[pattern * covariates->term_count + term];
+}
+
+/* 0 for the baseline. */
+static uint8_t factor_level(const Covariates *covariates, size_t pattern, size_t index) {
+    for (size_t term = 0; term < covariates->term_count; term++)
+        if (covariates->terms[term].index == index && term_of(covariates, pattern, term) != 0)
+            return (uint8_t)(term + 1);
+    return 0;
+}
+
+static bool takes_two_values(const Covariates *covariates, size_t term) {
+    const double first = term_of(covariates, 0, term);
+    double second = first;
+    for (size_t i = 1; i < covariates->pattern_count; i++) {
+        const double value = term_of(covariates, i, term);
+        if (second == first)
+            second = value;
+        if (value != first && value != second)
+            return false;
+    }
+    return true;
+}
+
+Adjustment *adjustment_new(Arena *arena, const Covariates *covariates, size_t rows) {
+    const size_t terms = covariates->term_count;
+    Adjustment *adjustment = ARENA_NEW(arena, Adjustment, 1);
+    adjustment->covariates = covariates;
+    adjustment->gram = ARENA_NEW(arena, double, (terms * terms + rows));
+    for (size_t j = 0; j < terms; j++) {
+        const CovariateTerm *term = &covariates->terms[j];
+        adjustment->columns[j].values = ARENA_NEW(arena, double, rows);
+        if (term->level ? j && term->index == term[-1].index : !takes_two_values(covariates, j))
+            continue;
+        uint8_t *levels = ARENA_NEW(arena, uint8_t, covariates->pattern_count);
+        for (size_t i = 0; i < covariates->pattern_count; i++)
+            levels[i] = term->level ? factor_level(covariates, i, term->index)
+                                    : term_of(covariates, i, j) != term_of(covariates, 0, j);
+        adjustment->levels[adjustment->factor_count++] = levels;
+    }
+    return adjustment;
+}
+
+static bool set_aside_levels(Adjustment *adjustment, Rows *rows, const uint8_t *levels) {
+    enum { SOME_EVENT = 1, SOME_WITHOUT = 2, BOTH = 3 };
+    int seen[MAX_COVARIATE_TERMS + 1] = {0};
+    for (size_t i = 0; i < rows->count; i++)
+        seen[levels[rows->patterns[i]]] |=
+            (rows->sum[i] > 0 ? SOME_EVENT : 0) | (rows->sum[i] < rows->n[i] ? SOME_WITHOUT : 0);
+    const size_t before = rows->count;
+    rows->count = 0;
+    for (size_t i = 0; i < before; i++) {
+        if (seen[levels[rows->patterns[i]]] != BOTH) {
+            adjustment->always += rows->sum[i];
+            adjustment->never += rows->n[i] - rows->sum[i];
+            continue;
+        }
+        const size_t kept = rows->count++;
+        rows->arms[kept] = rows->arms[i];
+        rows->patterns[kept] = rows->patterns[i];
+        rows->n[kept] = rows->n[i];
+        rows->sum[kept] = rows->sum[i];
+    }
+    return rows->count < before;
+}
+
+void adjustment_set_aside(Adjustment *adjustment, Rows *rows) {
+    /* Losing one level's patients can leave a level of another factor with a single outcome. */
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t f = 0; f < adjustment->factor_count; f++)
+            changed |= set_aside_levels(adjustment, rows, adjustment->levels[f]);
+    }
+}
+
+/* False if the term is constant. */
+static bool standardise(CovariateColumn *column, const Covariates *covariates, const Rows *rows,
+                        double patients) {
+    double *values = column->values, squares = 0;
+    bool varies = false;
+    for (size_t i = 0; i < rows->count; i++) {
+        values[i] = term_of(covariates, rows->patterns[i], column->term);
+        varies |= values[i] != values[0];
+    }
+    if (!varies)
+        return false;
+    column->centre = matrix_dot(values, rows->n, rows->count) / patients;
+    for (size_t i = 0; i < rows->count; i++) {
+        values[i] -= column->centre;
+        squares += rows->n[i] * values[i] * values[i];
+    }
+    column->spread = sqrt(squares / patients);
+    const double inverse = 1 / column->spread;
+    for (size_t i = 0; i < rows->count; i++)
+        values[i] *= inverse;
+    return true;
+}
+
+/* Adds the next column's row to the Cholesky factor of the columns' correlations, unless the
+ * earlier columns account for it. */
+static bool is_independent(Adjustment *adjustment, const Rows *rows, double patients) {
+    const size_t k = adjustment->count, stride = adjustment->covariates->term_count;
+    double *row = adjustment->gram + k * stride, *weighted = adjustment->gram + stride * stride;
+    for (size_t i = 0; i < rows->count; i++)
+        weighted[i] = rows->n[i] * adjustment->columns[k].values[i];
+    for (size_t j = 0; j < k; j++) {
+        const double *earlier = adjustment->gram + j * stride;
+        const double correlation =
+            matrix_dot(weighted, adjustment->columns[j].values, rows->count) / patients;
+        row[j] = (correlation - matrix_dot(row, earlier, j)) / earlier[j];
+    }
+    const double rest = 1 - matrix_dot(row, row, k);
+    row[k] = sqrt(fmax(rest, 0));
+    return rest > 1e-11;
+}
+
+void adjustment_make_columns(Adjustment *adjustment, const Rows *rows) {
+    double patients = 0;
+    for (size_t i = 0; i < rows->count; i++)
+        patients += rows->n[i];
+    adjustment->count = 0;
+    for (size_t term = 0; term < adjustment->covariates->term_count; term++) {
+        CovariateColumn *column = &adjustment->columns[adjustment->count];
+        column->term = term;
+        if (standardise(column, adjustment->covariates, rows, patients) &&
+            is_independent(adjustment, rows, patients))
+            adjustment->count++;
+    }
+}
+
+bool adjustment_has_baseline(const Adjustment *adjustment, const Rows *rows, size_t term) {
+    const Covariates *covariates = adjustment->covariates;
+    for (size_t i = 0; i < rows->count; i++)
+        if (!covariates->terms[term].level ||
+            !factor_level(covariates, rows->patterns[i], covariates->terms[term].index))
+            return true;
+    return false;
+}

@@ -1,0 +1,74 @@
+#include "durations/model/prediction.h"
+
+#include "durations/base/matrix.h"
+
+/* With w = pq the derivative of a response in its logit: means over the patients of w and of its
+ * own derivative, alone and times each covariate. */
+typedef struct {
+    double rise, bend;
+    double rises[MAX_COVARIATE_TERMS], bends[MAX_COVARIATE_TERMS];
+} Moments;
+
+static Response average(const Regression *regression, double logit, const double *effects,
+                        Moments *moments) {
+    const Adjustment *adjustment = regression->adjustment;
+    const CovariateColumn *columns = adjustment->columns;
+    const double per_patient = 1 / regression->patients;
+    Response mean = {adjustment->always * per_patient, adjustment->never * per_patient, 0};
+    *moments = (Moments){0};
+    for (size_t i = 0; i < regression->rows.count; i++) {
+        double own = logit;
+        for (size_t j = 0; j < adjustment->count; j++)
+            own += effects[j] * columns[j].values[i];
+        const Response response = response_of_logit((Sloped){own, 1});
+        const double share = regression->rows.n[i] * per_patient, rise = share * response.slope,
+                     bend = rise * (response.complement - response.value);
+        mean.value += share * response.value;
+        mean.complement += share * response.complement;
+        moments->rise += rise;
+        moments->bend += bend;
+        for (size_t j = 0; j < adjustment->count; j++) {
+            moments->rises[j] += rise * columns[j].values[i];
+            moments->bends[j] += bend * columns[j].values[i];
+        }
+    }
+    return mean;
+}
+
+void prediction_make(Prediction *prediction, const Regression *regression, size_t candidate,
+                     const double *theta, const Grid *grid, size_t at) {
+    const Candidate *chosen = &regression->family->candidates[candidate];
+    const size_t size = chosen->size,
+                 covariates = regression->adjustment ? regression->adjustment->count : 0;
+    double row[3], slope[3];
+    candidate_row(chosen, grid, at, row, slope);
+    const Sloped predictor = {matrix_dot(row, theta, size), matrix_dot(slope, theta, size)};
+    Response *response = &prediction->response;
+    double rise = 1, bend = 0, per_link = 1;
+    if (regression->trial->type == OUTCOME_CONTINUOUS) {
+        /* The covariates are centred, so they leave the mean alone. */
+        *response = (Response){predictor.value, 0, 0};
+        for (size_t j = 0; j < covariates; j++)
+            prediction->link[size + j] = prediction->slope[size + j] = 0;
+    } else if (regression->adjustment) {
+        Moments moments;
+        *response = average(regression, predictor.value, theta + size, &moments);
+        const double spread = response->value * response->complement;
+        rise = moments.rise;
+        bend = moments.bend;
+        per_link = rise / spread;
+        for (size_t j = 0; j < covariates; j++) {
+            prediction->link[size + j] = moments.rises[j] / spread;
+            prediction->slope[size + j] = moments.bends[j] * predictor.slope;
+        }
+    } else {
+        *response = response_of_logit(predictor);
+        rise = response->value * response->complement;
+        bend = rise * (response->complement - response->value);
+    }
+    response->slope = rise * predictor.slope;
+    for (size_t j = 0; j < size; j++) {
+        prediction->link[j] = per_link * row[j];
+        prediction->slope[j] = rise * slope[j] + bend * predictor.slope * row[j];
+    }
+}

@@ -1,0 +1,97 @@
+/* From a count of each of a trial's cells to the rows of a regression. */
+#include <string.h>
+
+#include "durations/model/regression.h"
+
+/* With fewer arms that have both outcomes than coefficients, the estimate may not exist. */
+static bool is_separated(const Regression *regression) {
+    const Rows *rows = &regression->rows;
+    size_t mixed = 0;
+    double n = 0, events = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        n += rows->n[i];
+        events += rows->sum[i];
+        if (i + 1 < rows->count && rows->arms[i + 1] == rows->arms[i])
+            continue;
+        mixed += events > 0 && events < n;
+        n = events = 0;
+    }
+    return mixed < regression->family->largest;
+}
+
+static double squares_within_strata(const Regression *regression, const uint32_t *counts) {
+    const Trial *trial = regression->trial;
+    const Rows *rows = &regression->rows;
+    double squares = trial->hidden_squares;
+    for (size_t i = 0; i < trial->cell_count; i++) {
+        const Cell *cell = &trial->cells[i];
+        if (!counts[i] || cell->stratum == trial->stratum_count)
+            continue;
+        const double gap = cell->outcome - rows->sum[cell->stratum] / rows->n[cell->stratum];
+        squares += counts[i] * gap * gap;
+    }
+    return squares;
+}
+
+static void gather(Regression *regression, const uint32_t *counts) {
+    const Trial *trial = regression->trial;
+    const size_t strata = trial->stratum_count, arms = trial->arm_count;
+    Rows *rows = &regression->rows;
+    double *n = rows->n, *sum = rows->sum;
+    memset(n, 0, (strata + 1) * sizeof *n);
+    memset(sum, 0, (strata + 1) * sizeof *sum);
+    memset(regression->arm_n, 0, arms * sizeof *n);
+    memset(regression->arm_sum, 0, arms * sizeof *sum);
+    for (size_t i = 0; i < trial->cell_count; i++) {
+        n[trial->cells[i].stratum] += counts[i];
+        sum[trial->cells[i].stratum] += counts[i] * trial->cells[i].outcome;
+    }
+    if (trial->type == OUTCOME_CONTINUOUS)
+        regression->squares = squares_within_strata(regression, counts);
+    regression->arm_n[arms] = n[strata];
+    regression->arm_sum[arms] = sum[strata];
+    regression->patients = 0;
+    rows->count = 0;
+    for (size_t i = 0; i < strata; i++) {
+        const Stratum *stratum = &trial->strata[i];
+        regression->arm_n[stratum->arm] += n[i];
+        regression->arm_sum[stratum->arm] += sum[i];
+        regression->patients += n[i];
+        if (regression->adjustment && n[i] == 0)
+            continue;
+        rows->arms[rows->count] = stratum->arm;
+        rows->patterns[rows->count] = stratum->pattern;
+        n[rows->count] = n[i];
+        sum[rows->count++] = sum[i];
+    }
+}
+
+void regression_load(Regression *regression, const uint32_t *counts) {
+    Adjustment *adjustment = regression->adjustment;
+    const bool binary = regression->trial->type == OUTCOME_BINARY;
+    gather(regression, counts);
+    if (adjustment && binary) {
+        adjustment->always = adjustment->never = 0;
+        adjustment_set_aside(adjustment, &regression->rows);
+    }
+    regression->firth = binary && (regression->force_firth || is_separated(regression));
+    /* Under the penalty every coefficient is finite, so nobody is set aside. */
+    if (adjustment && regression->firth) {
+        adjustment->always = adjustment->never = 0;
+        gather(regression, counts);
+    }
+    if (adjustment)
+        adjustment_make_columns(adjustment, &regression->rows);
+}
+
+void regression_load_arms(Regression *regression, const double *n, const double *events,
+                          size_t stride) {
+    Rows *rows = &regression->rows;
+    rows->count = regression->family->arm_count;
+    for (size_t i = 0; i < rows->count; i++) {
+        rows->arms[i] = (uint32_t)i;
+        rows->n[i] = n[i * stride];
+        rows->sum[i] = events[i * stride];
+    }
+    regression->firth = regression->force_firth || is_separated(regression);
+}
