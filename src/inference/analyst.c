@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "profile.h"
 #include "store.h"
 
 enum { REMEMBERED_LIMITS = 96, MOST_IDLE_REPLICATES = 2000000 };
@@ -129,6 +130,8 @@ static bool matches(const Remembered *a, const Remembered *b, const double *dura
 
 static bool compute_limits(Analyst *analyst, const Plan *plan, const LimitRequest *request,
                            Limits *limits, Job *job, Error *error) {
+    if (request->method == METHOD_PROFILE)
+        return profile_limits(request, limits, job, error);
     if (!method_bootstraps(request->method)) {
         wald_limits(request, limits);
         return true;

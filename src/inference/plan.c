@@ -2,8 +2,8 @@
 
 const char *const target_names[] = {"risk-difference", "fixed-rate", "risk-ratio", "frontier",
                                     "gradient",        "odds-ratio", "arcsine",    NULL};
-const char *const method_names[] = {"point", "bands", "delta", "bootstrap-ci", "bootstrap-duration",
-                                    NULL};
+const char *const method_names[] = {
+    "point", "bands", "delta", "bootstrap-ci", "bootstrap-duration", "profile", NULL};
 const char *const interval_names[] = {"auto", "percentile", "basic", "normal", "bca", NULL};
 const char *const direction_names[] = {"auto", "shorter", "longer", NULL};
 const char *const rule_names[] = {"first", "sustained", NULL};

@@ -2,6 +2,7 @@
 
 #include "durations/inference/optimum.h"
 
+#include "profile.h"
 #include "store.h"
 
 Plan plan_with_method(const Plan *plan, Method method, const Trial *trial) {
@@ -12,11 +13,24 @@ Plan plan_with_method(const Plan *plan, Method method, const Trial *trial) {
     return other;
 }
 
+static bool recommend_by_profile(Analyst *analyst, const Plan *plan, Arena *arena, Verdict *verdict,
+                                 Job *job, Error *error) {
+    if (!question_resolve(&verdict->question, arena, plan, analyst_trial(analyst), error))
+        return false;
+    const Fit *fit = analyst_fit(analyst, plan, error);
+    size_t level;
+    if (!fit || !profile_decide(fit, &verdict->question, &level, job, error))
+        return false;
+    verdict->recommended = question_recommendation(&verdict->question, level);
+    return true;
+}
+
 bool analyst_recommend(Analyst *analyst, const Plan *plan, double *recommended, Job *job,
                        Error *error) {
     Arena arena = {0};
     Verdict verdict;
-    const bool done = analyst_decide(analyst, plan, &arena, &verdict, job, error);
+    const bool done = (plan->method == METHOD_PROFILE ? recommend_by_profile : analyst_decide)(
+        analyst, plan, &arena, &verdict, job, error);
     if (done)
         *recommended = verdict.recommended;
     arena_free(&arena);
@@ -63,7 +77,7 @@ double *replicate_shares(Analyst *analyst, const Question *question, Arena *aren
 
 static bool is_slow(const Analyst *analyst, const Plan *plan, Method chosen) {
     const Trial *trial = analyst_trial(analyst);
-    if (plan->method == chosen || plan->method <= METHOD_DELTA ||
+    if (plan->method == chosen || !method_bootstraps(plan->method) ||
         trial->stratum_count <= 4 * trial->arm_count)
         return false;
     return plan->method != METHOD_BOOTSTRAP_DURATION || !analyst_is_ready(analyst, plan);

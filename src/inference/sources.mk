@@ -13,6 +13,8 @@ libdurations_a_SOURCES += \
 	include/durations/inference/wald.h \
 	src/inference/analysis.c \
 	src/inference/analyst.c \
+	src/inference/ascent.c \
+	src/inference/ascent.h \
 	src/inference/bootstrap_limits.c \
 	src/inference/contrast.c \
 	src/inference/interval.c \
@@ -23,7 +25,11 @@ libdurations_a_SOURCES += \
 	src/inference/optimum.c \
 	src/inference/optimum_limits.c \
 	src/inference/plan.c \
+	src/inference/profile.c \
+	src/inference/profile.h \
 	src/inference/question.c \
+	src/inference/region.c \
+	src/inference/region.h \
 	src/inference/replicates.c \
 	src/inference/sampler.c \
 	src/inference/sensitivity.c \

@@ -67,6 +67,10 @@ void prediction_make(Prediction *prediction, const Regression *regression, size_
         bend = rise * (response->complement - response->value);
     }
     response->slope = rise * predictor.slope;
+    prediction->linked = predictor;
+    if (regression->adjustment && regression->trial->type == OUTCOME_BINARY)
+        prediction->linked =
+            (Sloped){log(response->value / response->complement), per_link * predictor.slope};
     for (size_t j = 0; j < size; j++) {
         prediction->link[j] = per_link * row[j];
         prediction->slope[j] = rise * slope[j] + bend * predictor.slope * row[j];

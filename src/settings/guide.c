@@ -31,7 +31,10 @@ const char *const method_guides[METHOD_COUNT] = {
         "level's contrast. It recommends the first level whose whole interval is acceptable.",
     [METHOD_BOOTSTRAP_DURATION] =
         "Resamples the patients for an interval on the optimum itself, and rounds its cautious end "
-        "to a level. It is the source paper's choice, and the default."};
+        "to a level. It is the source paper's choice, and the default.",
+    [METHOD_PROFILE] =
+        "Takes the worst contrast among all the family's curves that fit the data nearly as well "
+        "as the best. It needs no resampling, and errs less often than the bootstraps."};
 
 const char *const model_guides[MODEL_COUNT] = {
     [MODEL_FP2] = "The best of 36 curves with two powers of duration. Needs 4 arms.",
@@ -53,7 +56,9 @@ const char *method_evidence(Method method, Model model) {
         [METHOD_BOOTSTRAP_CI] =
             "The paper found that it kept its 2.5% error rate in 12 of 16 scenarios.",
         [METHOD_BOOTSTRAP_DURATION] =
-            "The paper recommends it. It kept its 2.5% error rate in 12 of 16 scenarios."};
+            "The paper recommends it. It kept its 2.5% error rate in 12 of 16 scenarios.",
+        [METHOD_PROFILE] = "Not in the paper, and not peer reviewed. In its 16 scenarios it errs "
+                           "in up to about 3% of trials."};
     if (model == MODEL_MFP && method == METHOD_BOOTSTRAP_DURATION)
         return "With mfp, the paper found too short a course in up to 42% of trials, where 2.5% is "
                "promised.";

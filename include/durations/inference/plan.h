@@ -20,6 +20,7 @@ typedef enum {
     METHOD_DELTA,
     METHOD_BOOTSTRAP_CI,
     METHOD_BOOTSTRAP_DURATION,
+    METHOD_PROFILE,
     METHOD_COUNT
 } Method;
 typedef enum {

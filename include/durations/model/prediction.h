@@ -7,7 +7,8 @@
 
 typedef struct {
     Response response;
-    double link[MAX_COEFFICIENTS]; /* of the response's logit, or of the mean */
+    Sloped linked;                 /* the response's logit, or the mean */
+    double link[MAX_COEFFICIENTS]; /* of `linked` */
     double slope[MAX_COEFFICIENTS];
 } Prediction;
 

@@ -1,0 +1,125 @@
+#include "region.h"
+
+#include <string.h>
+
+#include "durations/base/matrix.h"
+
+/* A control arm with a single outcome has its best logit at infinity. This is as good. */
+static const double FAR_LOGIT = 30;
+
+static double control_peak(const Arm *control, OutcomeType type) {
+    if (type == OUTCOME_CONTINUOUS)
+        return control->sum / control->n;
+    return number_clamp(log(control->sum / (control->n - control->sum)), -FAR_LOGIT, FAR_LOGIT);
+}
+
+void region_init(Region *region, const Regression *regression, size_t candidate, GlmWork *work,
+                 const double *peak, double top, double floor, bool with_control) {
+    region->regression = regression;
+    region->candidate = candidate;
+    region->work = work;
+    region->top = top;
+    region->floor = floor;
+    regression_design(regression, candidate, work, &region->design);
+    region->size = region->design.size;
+    memcpy(region->centre.theta, peak, region->size * sizeof *peak);
+    region->control = with_control ? &regression->trial->control : NULL;
+    if (with_control)
+        region->centre.theta[region->size++] = control_peak(region->control, region->design.type);
+}
+
+static double softplus(double x) {
+    return fmax(x, 0) + log1p(exp(-fabs(x)));
+}
+
+/* Its log-likelihood, less that at its peak. A mean has a variance of its own, profiled out. */
+static double visit_control(Region *region, double at) {
+    const Arm *control = region->control;
+    const double n = control->n, events = control->sum,
+                 peak = region->centre.theta[region->size - 1];
+    if (region->design.type == OUTCOME_CONTINUOUS) {
+        const double gap = peak - at, least = fmax(control->squares / n, 1e-24 * (1 + peak * peak));
+        region->control_information = n / (least + gap * gap);
+        region->control_score = region->control_information * gap;
+        return -n / 2 * log1p(gap * gap / least);
+    }
+    const Response response = response_of_logit((Sloped){at, 1});
+    region->control_information = n * response.slope + 1e-12;
+    region->control_score = events * response.complement - (n - events) * response.value;
+    return events * (softplus(-peak) - softplus(-at)) +
+           (n - events) * (softplus(peak) - softplus(at));
+}
+
+void region_visit(Region *region, const Place *place) {
+    region->height = glm_log_likelihood(&region->design, place->theta, region->work);
+    if (region->control)
+        region->height += visit_control(region, place->theta[region->size - 1]);
+}
+
+/* The log-likelihood's derivative at the place last visited, along a direction. */
+static double rise_along(const Region *region, const double *direction) {
+    const Design *design = &region->design;
+    double rise = region->control ? region->control_score * direction[design->size] : 0;
+    for (size_t j = 0; j < design->size; j++)
+        rise += direction[j] * matrix_dot(region->work->residual, design->columns[j], design->rows);
+    return rise;
+}
+
+/* Newton's method, kept in a bracket, on the root of the fall from the top: that is nearly linear.
+ */
+void region_retract(Region *region, Place *place) {
+    enum { MOST_STEPS = 200, FURTHEST = 2 };
+    const double *centre = region->centre.theta, room = region->top - region->floor;
+    const double tolerance = 1e-10 * room + 1e-14 * fabs(region->floor);
+    double direction[MAX_REGION_SIZE], inside = 0, outside = INFINITY, t = 1;
+    for (size_t j = 0; j < region->size; j++)
+        direction[j] = place->theta[j] - centre[j];
+    for (int steps = 1;; steps++) {
+        for (size_t j = 0; j < region->size; j++)
+            place->theta[j] = centre[j] + t * direction[j];
+        region_visit(region, place);
+        const double spare = region->height - region->floor;
+        *(spare >= 0 ? &inside : &outside) = t;
+        const bool exhausted = steps >= MOST_STEPS || outside - inside <= 1e-15 * inside;
+        if (fabs(spare) <= tolerance || (spare >= 0 && (t == FURTHEST || exhausted)))
+            return;
+        const double fall = sqrt(fmax(room - spare, 0));
+        t -= 2 * fall * (sqrt(room) - fall) / rise_along(region, direction);
+        if (exhausted)
+            t = inside;
+        else if (isinf(outside))
+            t = t > inside && t < FURTHEST ? t : FURTHEST;
+        else if (!(t > inside && t < outside) || steps % 8 == 0)
+            t = inside > 0 ? sqrt(inside * outside) : outside / 16;
+    }
+}
+
+/* Where the information is the identity, the model is a ball centred on the score (Venzon and
+ * Moolgavkar, Applied Statistics 1988, 37:87). */
+bool region_stride(Region *region, const double *gradient, Stride *stride) {
+    const size_t k = region->design.size, size = region->size;
+    GlmWork *work = region->work;
+    if (!glm_derivatives(&region->design, work))
+        return false;
+    double score[MAX_REGION_SIZE], aim[MAX_REGION_SIZE], *change = stride->change.theta;
+    memcpy(score, work->score, k * sizeof *score);
+    memcpy(aim, gradient, size * sizeof *aim);
+    matrix_forward(work->information, k, score);
+    matrix_forward(work->information, k, aim);
+    const double control_scale = region->control ? sqrt(region->control_information) : 1;
+    if (region->control) {
+        score[k] = region->control_score / control_scale;
+        aim[k] /= control_scale;
+    }
+    const double radius =
+        sqrt(fmax(2 * (region->height - region->floor), 0) + matrix_dot(score, score, size));
+    const double norm = sqrt(matrix_dot(aim, aim, size)), scale = norm > 0 ? radius / norm : 0;
+    for (size_t j = 0; j < size; j++)
+        change[j] = score[j] + scale * aim[j];
+    stride->gain = matrix_dot(change, aim, size);
+    stride->length = sqrt(matrix_dot(change, change, size)) / radius;
+    matrix_backward(work->information, k, change);
+    if (region->control)
+        change[k] /= control_scale;
+    return true;
+}
