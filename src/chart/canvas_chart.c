@@ -33,7 +33,7 @@ static int legend(Canvas *canvas, Box box, const Chart *chart, bool draw) {
 
 /* The least height of a row, if any, at which ticks fall on rows and the axis still fits. */
 static double row_for_step(const Axis *axis, double step, int rows) {
-    for (int spacing = rows < 20 ? (rows + 1) / 2 : rows / 3; spacing > (rows > 8); spacing--) {
+    for (int spacing = rows < 8 ? 2 : rows / 3; spacing > (rows > 8); spacing--) {
         const double row = step / spacing;
         if ((ceil(axis->high / row - 0.25) - rows) * row <= axis->low + row / 2)
             return row;
@@ -56,7 +56,8 @@ static Ticks fit_rows(Plot *plot, const Axis *axis, Arena *arena) {
         }
         step = number_round_step(step * 1.5);
     }
-    if (best_step == 0)
+    /* Ticks a row out of step are better than a picture that leaves much of its room empty. */
+    if (best_step == 0 || (rows > 8 && (rows - 1) * row > 1.15 * (axis->high - axis->low)))
         return axis_ticks(axis, rows / 2, arena);
     const double top = ceil(axis->high / row - 0.25),
                  spare = fmax(0, floor(axis->low / row + 1e-6) - (top - rows));
@@ -142,8 +143,9 @@ static void note_marks_beyond(const Plot *plot, const Chart *chart) {
         if (!side || top > bottom)
             continue;
         Arena *arena = plot->canvas->arena;
-        const char *note = text_shortened(
-            arena, arena_printf(arena, "%s is %s the plot", mark->label, side), box.width);
+        const char *note = arena_printf(arena, "%s is %s the plot", mark->label, side);
+        if (text_width(note) > box.width)
+            note = text_shortened(arena, arena_printf(arena, "%s the plot", side), box.width);
         canvas_write(plot->canvas, box.x + box.width - text_width(note),
                      *side == 'b' ? bottom-- : top++, note, (Pen){mark->ink, true, false});
     }

@@ -181,9 +181,18 @@ static void draw_bars(const Plot *plot, const Mark *mark) {
     const char *full = blocks                     ? "█"
                        : mark->ink == INK_OPTIMUM ? "#"
                                                   : line_glyph(plot->canvas, mark->ink);
+    /* Bars that stand apart are all as wide; a histogram's must meet. */
+    const bool apart = mark->count > 1 && fabs(mark->data[1].x - mark->data[0].x) >
+                                              1.01 * (mark->data[0].high - mark->data[0].low);
     for (size_t i = 0; i < mark->count; i++) {
         const Datum *bar = &mark->data[i];
-        const int first = plot_column(plot, bar->low), last = plot_column(plot, bar->high);
+        int first = plot_column(plot, bar->low), last = plot_column(plot, bar->high);
+        if (apart) {
+            const int width =
+                (int)fmax(1, floor(column_place(plot, bar->high) - column_place(plot, bar->low)));
+            first = plot_column(plot, bar->x) - (width - 1) / 2;
+            last = first + width;
+        }
         const double height = plot->box.height - 0.5 - row_place(plot, bar->y);
         for (int column = first; bar->y > 0 && (column < last || column == first); column++) {
             for (int level = 0; level < height; level++) {
@@ -249,7 +258,7 @@ void plot_mark(const Plot *plot, const Mark *mark) {
 
 const char *mark_sample(const Canvas *canvas, const Mark *mark) {
     if (mark->kind == MARK_SPAN && !isnan(mark->data[0].low))
-        return canvas_glyph(canvas, "[=*=]", "╞═◆═╡");
+        return canvas_glyph(canvas, "[=*=]", "╞◆╡");
     if (mark->kind == MARK_BARS && mark->ink != INK_REJECTED && mark->ink != INK_WARNING)
         return canvas_glyph(canvas, "#", "█");
     return mark->kind == MARK_POINTS || mark->kind == MARK_RULE || mark->kind == MARK_SPAN

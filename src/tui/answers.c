@@ -8,7 +8,7 @@ Task *explorer_task(const Explorer *explorer, TaskKind kind) {
     task->kind = kind;
     task->generation = explorer->generation;
     task->snapshot = explorer->now;
-    task->plan = explorer->plan;
+    task->premise = explorer->premise;
     task->workbench = explorer->workbench;
     task->group = explorer->group;
     return task;
@@ -31,11 +31,23 @@ void explorer_forget_answers(Explorer *explorer, bool keep_margins) {
     news_free(answers->preview);
     news_free(answers->final);
     news_free(answers->optimum);
+    news_free(answers->outlook);
     arena_free(&answers->arena);
     *answers = (Answers){0};
-    if (!keep_margins)
+    if (!keep_margins) {
         replace(&explorer->margins, NULL);
+        explorer->optimum_ceiling = 0;
+    }
     explorer->generation++;
+}
+
+void explorer_set_premise(Explorer *explorer, Premise premise) {
+    explorer->premise = premise;
+    replace(&explorer->answers.outlook, NULL);
+    explorer->answers.finished &= ~(1U << EXTRA_OUTLOOK);
+    explorer->answers.cancelled = false;
+    explorer->generation++;
+    explorer_ask(explorer);
 }
 
 static Extra extra_lacking(const Explorer *explorer) {
@@ -79,6 +91,12 @@ static bool take_answer(Explorer *explorer, News *news) {
     case NEWS_MARGINS:
         replace(&explorer->margins, news);
         return true;
+    case NEWS_OUTLOOK:
+        /* A run that was interrupted starts again, and shows once it has caught up. */
+        if (answers->outlook && answers->outlook->outlook.trials > news->outlook.trials)
+            return false;
+        replace(&answers->outlook, news);
+        return true;
     case NEWS_CELL:
         answers->cells[news->model][news->method] = (CompareCell){
             true, news->recommended,
@@ -115,6 +133,5 @@ void explorer_cancel(Explorer *explorer) {
         return;
     explorer->answers.cancelled = working;
     if (working)
-        explorer_say(explorer,
-                     "The work was cancelled. Enter resumes it; u undoes the last change.");
+        explorer_say(explorer, "The work was cancelled; Enter resumes it.");
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "durations/base/file.h"
 #include "durations/model/fit.h"
 
 #include "state.h"
@@ -34,9 +35,9 @@ static void record(Explorer *explorer, Change change) {
 /* Whether the two give one staircase. A frontier's shape is compared at a common margin. */
 static bool same_but_for_margin(const Settings *a, const Settings *b, const Trial *trial) {
     Settings first = *a, second = *b;
-    const double common = margin_scale(&a->plan, trial).start;
-    if (a->plan.target != b->plan.target)
+    if (a->plan.target != b->plan.target || !trial->arm_count)
         return false;
+    const double common = margin_scale(&a->plan, trial).start;
     first.plan = margin_moved(&a->plan, trial, common);
     second.plan = margin_moved(&b->plan, trial, common);
     return !settings_differ(&first, &second, GROUP_COUNT);
@@ -71,6 +72,13 @@ static void start_loading(Explorer *explorer, const Snapshot *next, Change chang
     worker_submit(explorer->worker, task);
 }
 
+static bool snapshots_differ(const Snapshot *a, const Snapshot *b) {
+    return settings_differ(&a->settings, &b->settings, GROUP_COUNT) ||
+           a->plan.loaded != b->plan.loaded ||
+           (a->plan.loaded && (strcmp(a->plan.file, b->plan.file) != 0 ||
+                               settings_differ(&a->plan.settings, &b->plan.settings, GROUP_COUNT)));
+}
+
 bool explorer_change(Explorer *explorer, const Snapshot *next, Change change) {
     if (change == CHANGE_OPEN || needs_reading(explorer, next)) {
         start_loading(explorer, next, change);
@@ -89,7 +97,7 @@ bool explorer_change(Explorer *explorer, const Snapshot *next, Change change) {
     if (!suits) {
         explorer_complain(explorer, "%s", error.message);
     } else if (change == CHANGE_UNDO || change == CHANGE_REDO ||
-               settings_differ(&explorer->now.settings, &settled.settings, GROUP_COUNT)) {
+               snapshots_differ(&explorer->now, &settled)) {
         record(explorer, change);
         adopt(explorer, &settled,
               same_but_for_margin(&explorer->now.settings, &settled.settings,
@@ -101,6 +109,8 @@ bool explorer_change(Explorer *explorer, const Snapshot *next, Change change) {
 }
 
 void explorer_abandon_load(Explorer *explorer, const Error *error) {
+    /* Keys typed ahead were meant for the new file. */
+    explorer->held_count = 0;
     if (!explorer->workbench) {
         explorer->failure = *error;
         explorer->ended = true;
@@ -141,6 +151,7 @@ void explorer_on_loaded(Explorer *explorer, News *news) {
         explorer->loading.error = news->error;
         explorer->loading.doubt = *news->doubt;
         explorer->loading.choice = 0;
+        explorer->held_count = 0; /* keys typed ahead must not answer it unseen */
         explorer->mode = MODE_DOUBT;
         return;
     }
@@ -162,9 +173,23 @@ void explorer_on_loaded(Explorer *explorer, News *news) {
         explorer->group = group;
         explorer->cursor = NAN;
         explorer->pin_count = 0;
+        explorer->premise = (Premise){.truth = FITTED_TRUTH};
         adopt(explorer, next, false, &notes);
     }
     buffer_free(&notes);
+}
+
+/* The first thing that a step through the history changes. */
+static const char *step_text(const Snapshot *from, const Snapshot *to, Arena *arena) {
+    if (strcmp(from->file.path, to->file.path) != 0)
+        return arena_printf(arena, ": the file is %s", file_base_name(to->file.path));
+    for (const Setting *setting = settings_table; setting < settings_table + settings_count;
+         setting++) {
+        const char *value = setting_value(setting, &to->settings, arena);
+        if (strcmp(value, setting_value(setting, &from->settings, arena)) != 0)
+            return arena_printf(arena, ": the change of %s", setting->name);
+    }
+    return "";
 }
 
 void explorer_step_history(Explorer *explorer, Change undo_or_redo) {
@@ -174,6 +199,21 @@ void explorer_step_history(Explorer *explorer, Change undo_or_redo) {
         explorer_say(explorer, "Nothing to %s.", undo ? "undo" : "redo");
         return;
     }
-    explorer_say(explorer, undo ? "Undone. Ctrl-R redoes it." : "Redone.");
-    explorer_change(explorer, history->items[history->count - 1], undo_or_redo);
+    const Snapshot *next = history->items[history->count - 1];
+    Arena arena = {0};
+    explorer_say(explorer, undo ? "Undone%s. Ctrl-R redoes it." : "Redone%s.",
+                 step_text(&explorer->now, next, &arena));
+    arena_free(&arena);
+    explorer_change(explorer, next, undo_or_redo);
+}
+
+void explorer_step_group(Explorer *explorer, int way) {
+    const size_t count = explorer->workbench->dataset->group_count;
+    if (count == 1) {
+        explorer_say(explorer, "There are no other subgroups; :by COLUMN splits the trial.");
+        return;
+    }
+    explorer->group = (explorer->group + (way > 0 ? 1 : count - 1)) % count;
+    explorer_forget_answers(explorer, false);
+    explorer_ask(explorer);
 }

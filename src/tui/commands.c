@@ -7,9 +7,6 @@
 
 #include "requests.h"
 
-static void run_open(Explorer *explorer, const char *path) {
-    explorer_open(explorer, path);
-}
 static void run_export(Explorer *explorer, const char *path) {
     explorer_write(explorer, path, false, false);
 }
@@ -46,11 +43,16 @@ static void run_reset(Explorer *explorer, const char *name) {
 }
 
 const PromptCommand prompt_commands[] = {
-    {"open", "FILE", "open a trial's file", run_open},
+    {"open", "FILE",
+     "open a trial's file or a JSON report; options such as --control LABEL may follow",
+     explorer_open},
     {"export", "FILE", "write the report that analyse gives for these settings", run_export},
     {"save", "FILE", "write the settings as an analysis plan", run_save},
     {"command", NULL, "show the analyse command that reproduces the screen", run_command},
     {"reset", "SETTING", "return a setting to its default", run_reset},
+    {"scenario", "NAME", "the Design view's true curve: fitted, 1 to 16, or S1 and on",
+     design_choose_truth},
+    {"patients", "N", "the Design view's number of patients", design_choose_patients},
     {"help", NULL, "this help", run_help},
     {"quit", NULL, "leave; so does q", run_quit},
 };
@@ -96,12 +98,16 @@ static void run_setting(Explorer *explorer, const Setting *setting, const char *
     }
 }
 
-/* The value is the rest of the line, so quotes are not needed; a pair around it is dropped. */
-static const char *value_of(const char *name, const char *rest, Arena *arena) {
-    char *value = text_trimmed(arena, rest + (*rest == '='));
+const char *command_value(const char *rest, Arena *arena) {
+    const char *value = text_trimmed(arena, rest + (*rest == '='));
     const size_t length = strlen(value);
-    if (length >= 2 && strchr("\"'", *value) && value[length - 1] == *value)
-        value = arena_string(arena, value + 1, length - 2);
+    return length >= 2 && strchr("\"'", *value) && strchr(value + 1, *value) == value + length - 1
+               ? arena_string(arena, value + 1, length - 2)
+               : value;
+}
+
+static const char *value_of(const char *name, const char *rest, Arena *arena) {
+    const char *value = command_value(rest, arena);
     if (*value != '~' || !command_takes_file(name))
         return value;
     char *expanded = tilde_expand(value);

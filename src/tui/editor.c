@@ -24,11 +24,15 @@ void editor_begin(Explorer *explorer, int unused) {
         *knots = question.frontier.count > 1 ? question.frontier
                                              : (Knots){{{low, margin}, {high, margin}}, 2};
         explorer->editor.before = explorer->now;
+        explorer->editor.opening = *knots;
         explorer->editor.knot = 0;
         if (explorer->view != VIEW_CONTRAST)
-            explorer->view = question.contrast == CONTRAST_SLOPE ? VIEW_CONTRAST : VIEW_CURVE;
+            explorer_show_view(explorer,
+                               question.contrast == CONTRAST_SLOPE ? VIEW_CONTRAST : VIEW_CURVE);
         if (explorer_change(explorer, &draft, CHANGE_DRAFT))
             explorer->mode = MODE_FRONTIER;
+    } else {
+        explorer_complain(explorer, "There is no curve here to draw a frontier on.");
     }
     arena_free(&arena);
 }
@@ -85,6 +89,18 @@ static void lift(Knot *knot, const Explorer *explorer, const Question *question,
     knot->value = fabs(value) < 1e-9 * scale.step ? 0 : number_rounded(value, 9);
 }
 
+static bool delete_knot(Knots *knots, size_t *at) {
+    if (knots->count == 1)
+        return false;
+    memmove(knots->items + *at, knots->items + *at + 1, (--knots->count - *at) * sizeof(Knot));
+    *at -= *at == knots->count;
+    return true;
+}
+
+static bool is_any_of(uint32_t code, const char *characters, uint32_t key) {
+    return code == key || (code && code < 0x80 && strchr(characters, (int)code));
+}
+
 static void edit(Explorer *explorer, const Question *question, uint32_t code) {
     Snapshot draft = explorer->now;
     Knots *knots = &draft.settings.plan.frontier;
@@ -95,77 +111,48 @@ static void edit(Explorer *explorer, const Question *question, uint32_t code) {
         contrast_is_ratio(question->contrast) || question->contrast == CONTRAST_RESPONSE
             ? 1
             : -question->side;
-    switch (code) {
-    case PRESS_LEFT:
-    case 'h':
-        at -= at > 0;
-        break;
-    case PRESS_RIGHT:
-    case 'l':
-        at += at + 1 < knots->count;
-        break;
-    case PRESS_TAB:
+    const int choose = is_any_of(code, "l", PRESS_RIGHT) - is_any_of(code, "h", PRESS_LEFT),
+              rise = is_any_of(code, "k", PRESS_UP) - is_any_of(code, "j", PRESS_DOWN),
+              widen = is_any_of(code, "=", '+') - is_any_of(code, "_", '-'),
+              way = is_any_of(code, ">.", PRESS_SHIFT_RIGHT) -
+                    is_any_of(code, "<,", PRESS_SHIFT_LEFT);
+    if (choose)
+        at = (size_t)number_clamp((double)at + choose, 0, (double)knots->count - 1);
+    else if (code == PRESS_TAB)
         at = (at + 1) % knots->count;
-        break;
-    case PRESS_UP:
-    case 'k':
-        lift(&knots->items[at], explorer, question, up);
-        break;
-    case PRESS_DOWN:
-    case 'j':
-        lift(&knots->items[at], explorer, question, -up);
-        break;
-    case '+':
-    case '=':
-        lift(&knots->items[at], explorer, question, 1);
-        break;
-    case '-':
-        lift(&knots->items[at], explorer, question, -1);
-        break;
-    case '<':
-    case ',':
-    case PRESS_SHIFT_LEFT:
-        slide(knots, at, question, -1);
-        break;
-    case '>':
-    case '.':
-    case PRESS_SHIFT_RIGHT:
-        slide(knots, at, question, 1);
-        break;
-    case 'a':
-        if (!add_knot(knots, &at, question))
-            explorer_complain(explorer, "There is no room for a knot beside this one.");
-        break;
-    case 'd':
-    case PRESS_DELETE:
-    case PRESS_BACKSPACE:
-        if (knots->count == 1) {
-            explorer_complain(explorer, "A frontier needs at least one knot.");
-            break;
-        }
-        memmove(knots->items + at, knots->items + at + 1, (--knots->count - at) * sizeof(Knot));
-        at -= at == knots->count;
-        break;
-    default:
-        explorer_say(explorer, "Editing the frontier: Enter keeps it, and Esc restores it.");
-    }
+    else if (rise || widen)
+        lift(&knots->items[at], explorer, question, rise * up + widen);
+    else if (way)
+        slide(knots, at, question, way);
+    else if (code != 'a' && !is_any_of(code, "d\x7f", PRESS_DELETE))
+        explorer_say(explorer, "Editing the frontier: Enter keeps it, Esc restores it.");
+    else if (code == 'a' ? !add_knot(knots, &at, question) : !delete_knot(knots, &at))
+        explorer_complain(explorer, code == 'a' ? "There is no room for a knot beside this one."
+                                                : "A frontier needs at least one knot.");
     if (explorer_change(explorer, &draft, CHANGE_DRAFT))
         explorer->editor.knot = at;
+}
+
+static bool is_untouched(const Explorer *explorer) {
+    const Knots *was = &explorer->editor.opening, *now = &explorer->now.settings.plan.frontier;
+    bool same = was->count == now->count;
+    for (size_t i = 0; i < now->count && same; i++)
+        same = was->items[i].duration == now->items[i].duration &&
+               was->items[i].value == now->items[i].value;
+    return same;
 }
 
 void editor_press(Explorer *explorer, Press press) {
     Arena arena = {0};
     Question question;
-    if (press.code == PRESS_ESCAPE) {
+    /* Merely looking must not turn a plain margin into knots, and so depart from a plan. */
+    if (press.code == PRESS_ESCAPE || (press.code == PRESS_ENTER && is_untouched(explorer))) {
         explorer->mode = MODE_VIEW;
         explorer_change(explorer, &explorer->editor.before, CHANGE_DRAFT);
     } else if (press.code == PRESS_ENTER) {
         explorer->mode = MODE_VIEW;
-        if (settings_differ(&explorer->editor.before.settings, &explorer->now.settings,
-                            GROUP_COUNT)) {
-            history_clear(&explorer->redo);
-            history_push(&explorer->undo, &explorer->editor.before);
-        }
+        history_clear(&explorer->redo);
+        history_push(&explorer->undo, &explorer->editor.before);
     } else if (resolve(explorer, &question, &arena)) {
         edit(explorer, &question, press.code);
     }

@@ -11,7 +11,7 @@
 #include "views.h"
 
 /* An answer that comes within the grace is drawn in one go, with no "Working" flash before it. */
-static const double GRACE_SECONDS = 0.045, PROGRESS_SECONDS = 0.08;
+static const double GRACE_SECONDS = 0.06, PROGRESS_SECONDS = 0.08;
 
 static void set_message(Explorer *explorer, bool is_error, const char *format, va_list arguments) {
     char text[sizeof explorer->message];
@@ -46,7 +46,9 @@ static void take_key(Explorer *explorer, Press press) {
     } else if (press.code == PRESS_ESCAPE) {
         explorer->held_count = 0;
         explorer_cancel(explorer);
-    } else if (explorer->held_count < MAX_HELD_KEYS) {
+    } else if (press.code == 'q' && !explorer->held_count) {
+        explorer_quit(explorer, 0);
+    } else if (press.code != PRESS_RESIZE && explorer->held_count < MAX_HELD_KEYS) {
         explorer->held[explorer->held_count++] = press;
     }
 }
@@ -69,52 +71,55 @@ static bool take_keys(Explorer *explorer) {
     return any;
 }
 
+typedef struct {
+    double dirty_since; /* NAN when the screen is up to date */
+    double drawn_at;
+    bool pictured; /* a curve has been shown */
+} Pace;
+
+/* When the screen should next be drawn. Keys that come faster than the answers still get a drawing
+ * now and then. */
+static double drawing_due(const Explorer *explorer, const Pace *pace) {
+    const bool awaited = explorer->loading.active || explorer_is_working(explorer);
+    if (isnan(pace->dirty_since))
+        return awaited || explorer->exports ? pace->drawn_at + PROGRESS_SECONDS : INFINITY;
+    if (!awaited || (!pace->pictured && explorer_picture(explorer)))
+        return 0;
+    return fmin(explorer->asked_at + GRACE_SECONDS, pace->dirty_since + 1.5 * GRACE_SECONDS);
+}
+
 static void run_loop(Explorer *explorer) {
-    double dirty_since = job_clock(), drawn_at = 0;
+    Pace pace = {.dirty_since = job_clock()};
     while (true) {
         const bool news = explorer_collect(explorer), keys = take_keys(explorer);
         if (explorer->ended || (explorer->quitting && !explorer->exports))
             return;
-        const double now = job_clock();
-        const bool busy =
-            explorer->loading.active || explorer->exports || explorer_is_working(explorer);
-        if ((news || keys) && isnan(dirty_since))
-            dirty_since = now;
-        /* Keys that come faster than the answers still get a drawing now and then. */
-        const bool answer_due =
-            explorer->loading.active ||
-            (explorer_is_working(explorer) &&
-             (!explorer->answers.final || views[explorer->view].extra == EXTRA_OPTIMUM));
-        double due = busy ? drawn_at + PROGRESS_SECONDS : INFINITY;
-        if (!isnan(dirty_since))
-            due = answer_due && now < explorer->asked_at + GRACE_SECONDS
-                      ? fmin(explorer->asked_at + GRACE_SECONDS, dirty_since + 2 * GRACE_SECONDS)
-                      : now;
-        if (due <= now) {
+        if ((news || keys) && isnan(pace.dirty_since))
+            pace.dirty_since = job_clock();
+        if (drawing_due(explorer, &pace) <= job_clock()) {
             screen_draw(explorer);
-            dirty_since = NAN;
-            drawn_at = now;
-        } else {
-            terminal_wait(worker_descriptor(explorer->worker), isinf(due) ? -1 : due - now);
+            pace = (Pace){NAN, job_clock(), pace.pictured || explorer_picture(explorer)};
         }
+        const double due = drawing_due(explorer, &pace);
+        terminal_wait(worker_descriptor(explorer->worker),
+                      isinf(due) ? -1 : fmax(0, due - job_clock()));
     }
 }
 
 bool explorer_run(const DataFile *file, const Settings *settings, const SavedPlan *plan,
                   Error *error) {
     Explorer *explorer = memory_new(1, sizeof *explorer);
-    explorer->now = (Snapshot){*settings, *file};
-    explorer->plan = *plan;
-    explorer->worker = worker_new(&explorer->failure);
+    explorer->now = (Snapshot){*settings, *file, *plan};
+    /* The terminal comes first: it sets the locale, which is not safe once a thread is at work. */
+    if (terminal_open(&explorer->failure))
+        explorer->worker = worker_new(&explorer->failure);
     if (explorer->worker) {
+        prompt_setup();
         explorer_change(explorer, &explorer->now, CHANGE_OPEN);
-        if (terminal_open(&explorer->failure)) {
-            prompt_setup();
-            run_loop(explorer);
-            prompt_finish();
-        }
-        terminal_close();
+        run_loop(explorer);
+        prompt_finish();
     }
+    terminal_close();
     worker_free(explorer->worker);
     explorer_forget_answers(explorer, false);
     workbench_free(explorer->workbench);

@@ -2,54 +2,121 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "durations/base/file.h"
+#include "durations/report/reopen.h"
 #include "durations/report/report.h"
 
-#include "state.h"
+#include "requests.h"
 
-void explorer_open(Explorer *explorer, const char *path) {
+/* A pipe or a device could block for ever, where no key would reach it. */
+static bool check_saved(const char *path, Error *error) {
+    struct stat status;
+    if (strlen(path) >= PATH_MAX)
+        return refuse(error, "that name is too long for a file");
+    return (strcmp(path, "-") != 0 && (stat(path, &status) != 0 || S_ISREG(status.st_mode))) ||
+           refuse(error, "%s is not a saved file; give the name of one, which Tab completes", path);
+}
+
+/* What was said of one file's columns, event and durations could misread the next. A loaded plan,
+ * which was written before any data, still holds. */
+static void forget_file(Snapshot *next) {
+    const Settings base = next->plan.loaded ? next->plan.settings : settings_default();
+    Settings *settings = &next->settings;
+    Plan *plan = &settings->plan;
+    if (settings->read.type != base.read.type || plan->unfavourable != base.plan.unfavourable) {
+        const Output output = settings->output;
+        *settings = base;
+        settings->output = output;
+    }
+    settings->read = base.read;
+    plan->reference = base.plan.reference;
+    plan->direction = base.plan.direction;
+    plan->levels = base.plan.levels;
+    plan->levels_are_arms = base.plan.levels_are_arms;
+    plan->step = base.plan.step;
+    if (plan->frontier.count) {
+        const bool planned = plan->target == base.plan.target;
+        plan->frontier = planned ? base.plan.frontier : (Knots){0};
+        plan->margin = planned ? base.plan.margin : NAN;
+    }
+    for (size_t i = 0; i < TARGET_COUNT; i++)
+        settings->remembered[i].frontier = base.remembered[i].frontier;
+    memcpy(settings->output.title, base.output.title, sizeof base.output.title);
+}
+
+/* Each option starts at " --", and its value runs to the next. */
+static bool apply_options(const char *options, Settings *settings, Arena *arena, Error *error) {
+    Assignment *assignments = NULL;
+    size_t count = 0;
+    while (options) {
+        const char *start = options + strlen(" --");
+        options = strstr(start, " --");
+        const char *option =
+            arena_string(arena, start, options ? (size_t)(options - start) : strlen(start));
+        const char *name = arena_string(arena, option, strcspn(option, " ="));
+        const Setting *setting = setting_find(name);
+        if (!setting || !(setting->traits & FOR_EXPLORER) || !(setting->traits & SHAPES_RESULT))
+            return misuse(error, "open has no option --%s; ? lists the settings", name);
+        *ARENA_PUSH(arena, assignments, count) =
+            (Assignment){setting, command_value(option + strlen(name), arena), "--"};
+    }
+    return settings_assign(settings, assignments, count, error);
+}
+
+static bool prepare_opening(Snapshot *next, const char *request, Arena *arena, Error *error) {
+    const char *options = access(request, F_OK) == 0 ? NULL : strstr(request, " --");
+    const char *path =
+        options ? command_value(arena_string(arena, request, (size_t)(options - request)), arena)
+                : request;
+    if (!check_saved(path, error))
+        return false;
+    if (!file_is_same(path, next->file.path))
+        forget_file(next);
+    snprintf(next->file.path, sizeof next->file.path, "%s", path);
+    next->file.spool = -1;
+    return (!file_is_report(path) ||
+            report_load_settings(path, &next->settings, &next->plan, error)) &&
+           apply_options(options, &next->settings, arena, error);
+}
+
+void explorer_open(Explorer *explorer, const char *request) {
     Snapshot next = explorer->now;
-    next.file.spool = -1;
-    if (strcmp(path, "-") == 0 ||
-        snprintf(next.file.path, sizeof next.file.path, "%s", path) >= (int)sizeof next.file.path) {
-        explorer_complain(explorer, "open needs the name of a saved file");
-        return;
-    }
-    /* What was said of one file's columns, event and arms could misread the next. A loaded plan,
-     * which was written before any data, still holds. */
-    const bool same_file = file_is_same(path, explorer->now.file.path);
-    const Settings base = explorer->plan.loaded ? explorer->plan.settings : settings_default();
-    if (!same_file) {
-        Plan *plan = &next.settings.plan;
-        if (next.settings.read.type != base.read.type ||
-            next.settings.plan.unfavourable != base.plan.unfavourable) {
-            const Output output = next.settings.output;
-            next.settings = base;
-            next.settings.output = output;
-        }
-        next.settings.read = base.read;
-        plan->reference = base.plan.reference;
-        plan->direction = base.plan.direction;
-        plan->levels = base.plan.levels;
-        memcpy(next.settings.output.title, base.output.title, sizeof base.output.title);
-    }
-    explorer_change(explorer, &next, CHANGE_OPEN);
+    Arena arena = {0};
+    Error error;
+    if (prepare_opening(&next, request, &arena, &error))
+        explorer_change(explorer, &next, CHANGE_OPEN);
+    else
+        explorer_complain(explorer, "%s", error.message);
+    arena_free(&arena);
 }
 
 void explorer_load_plan(Explorer *explorer, const char *path) {
-    Snapshot next = {settings_default(), explorer->now.file};
+    Snapshot next = {.settings = settings_default(), .file = explorer->now.file};
     next.settings.output = explorer->now.settings.output;
     next.settings.output.title[0] = '\0';
-    SavedPlan plan;
     Error error;
-    if (!saved_plan_load(&plan, path, &next.settings, &error)) {
+    if (!check_saved(path, &error) || !saved_plan_load(&next.plan, path, &next.settings, &error)) {
         explorer_complain(explorer, "%s", error.message);
         return;
     }
     explorer_say(explorer, "Loaded the plan in %s.", path);
-    if (explorer_change(explorer, &next, CHANGE_EXACT))
-        explorer->plan = plan;
+    explorer_change(explorer, &next, CHANGE_EXACT);
+}
+
+static void revise_plan(Snapshot *snapshot, const char *path, const Settings *settings) {
+    if (snapshot->plan.loaded && file_is_same(path, snapshot->plan.file))
+        snapshot->plan.settings = *settings;
+}
+
+/* Settings are held to what the plan's file says now, even after an undo. */
+static void revise_plans(Explorer *explorer, const char *path, const Settings *settings) {
+    revise_plan(&explorer->now, path, settings);
+    for (size_t i = 0; i < explorer->undo.count; i++)
+        revise_plan(explorer->undo.items[i], path, settings);
+    for (size_t i = 0; i < explorer->redo.count; i++)
+        revise_plan(explorer->redo.items[i], path, settings);
 }
 
 static void save_plan(Explorer *explorer, const char *path) {
@@ -63,8 +130,7 @@ static void save_plan(Explorer *explorer, const char *path) {
     if (!file_write(path, &text, &error)) {
         explorer_complain(explorer, "%s", error.message);
     } else {
-        if (explorer->plan.loaded && file_is_same(path, explorer->plan.file))
-            explorer->plan.settings = settings;
+        revise_plans(explorer, path, &settings);
         explorer_say(explorer, "Wrote %s. Load it with --settings.", path);
     }
     buffer_free(&text);
@@ -79,7 +145,9 @@ void explorer_write(Explorer *explorer, const char *path, bool is_plan, bool con
         (exists && !S_ISREG(status.st_mode))) {
         explorer_complain(explorer, "%s cannot be a saved file; give another name", path);
     } else if (file_is_same(path, explorer->now.file.path) ||
-               (!is_plan && explorer->plan.loaded && file_is_same(path, explorer->plan.file))) {
+               file_is_same(path, explorer->workbench->dataset->file) ||
+               (!is_plan && explorer->now.plan.loaded &&
+                file_is_same(path, explorer->now.plan.file))) {
         explorer_complain(explorer, "%s is an input, and is never overwritten; choose another name",
                           path);
     } else if (!is_plan && !report_format(&explorer->now.settings.output, path, &format, &error)) {

@@ -48,8 +48,10 @@ static void cycle_model(Explorer *explorer, int way) {
 static void step_margin(Explorer *explorer, int steps) {
     Snapshot next = explorer->now;
     const Trial *trial = explorer_trial(explorer);
-    if (!trial->arm_count)
+    if (!trial->arm_count) {
+        explorer_complain(explorer, "This subgroup has no arms; g goes to the next.");
         return;
+    }
     next.settings.plan = margin_stepped(&next.settings.plan, trial, steps);
     if (margin_present(&next.settings.plan, trial) ==
         margin_present(&explorer->now.settings.plan, trial))
@@ -58,13 +60,16 @@ static void step_margin(Explorer *explorer, int steps) {
         explorer_change(explorer, &next, CHANGE_EXACT);
 }
 
-static void show_view(Explorer *explorer, int view) {
+void explorer_show_view(Explorer *explorer, int view) {
+    /* Cancelling one view's figures does not hold up another's. */
+    if (explorer->answers.final)
+        explorer->answers.cancelled = false;
     if (view == VIEW_COMPARE) {
         explorer->compare_method = explorer->now.settings.plan.method;
         explorer->compare_model = explorer->now.settings.plan.model;
     }
     explorer->view = (ViewKind)view;
-    explorer->scroll = 0;
+    explorer->scroll = SCROLL_TO_MARK;
     /* Also stops work that only the last view needed. */
     if (explorer_is_working(explorer))
         explorer_ask(explorer);
@@ -73,7 +78,7 @@ static void show_view(Explorer *explorer, int view) {
 }
 
 static void cycle_view(Explorer *explorer, int way) {
-    show_view(explorer, ((int)explorer->view + way + VIEW_COUNT) % VIEW_COUNT);
+    explorer_show_view(explorer, ((int)explorer->view + way + VIEW_COUNT) % VIEW_COUNT);
 }
 
 static void move_cursor(Explorer *explorer, int way) {
@@ -100,13 +105,12 @@ static void pin_frontier(Explorer *explorer, int clear) {
     } else {
         Pin *pin = &explorer->pins[explorer->pin_count++];
         *pin = (Pin){.contrast = question.contrast, .frontier = question.frontier};
-        const char *target = question.plan.target == TARGET_RISK_DIFFERENCE
-                                 ? "pinned"
-                                 : target_names[question.plan.target];
-        snprintf(pin->label, sizeof pin->label, "%s %s", target,
+        const bool plain = question.plan.target == TARGET_RISK_DIFFERENCE;
+        snprintf(pin->label, sizeof pin->label, "%s %s",
+                 plain ? "pin" : target_names[question.plan.target],
                  text_shortened(&arena, wording_margin(&arena, &question.plan, question.type), 24));
         explorer_say(explorer, "Pinned. Move the margin to compare; X clears the pins.");
-        show_view(explorer, VIEW_CURVE);
+        explorer_show_view(explorer, VIEW_CURVE);
     }
     arena_free(&arena);
 }
@@ -151,23 +155,25 @@ void explorer_quit(Explorer *explorer, int unused) {
 const KeyBinding key_bindings[] = {
     {{'+', '=', PRESS_UP}, 1, step_margin, "+ - Up Down", "raise or lower the margin"},
     {{'-', '_', PRESS_DOWN}, -1, step_margin, NULL, NULL},
-    {{'t'}, 1, cycle_target, "t T", "next or previous target; each keeps its own margin"},
+    {{'t'}, 1, cycle_target, "t T", "next or previous target, each with its margin"},
     {{'T'}, -1, cycle_target, NULL, NULL},
     {{'m'}, 1, cycle_method, "m M", "next or previous method"},
     {{'M'}, -1, cycle_method, NULL, NULL},
     {{'p'}, 1, cycle_model, "p P", "next or previous model"},
     {{'P'}, -1, cycle_model, NULL, NULL},
-    {{PRESS_TAB}, 1, cycle_view, "digits Tab", "go to a view, or to the next one"},
+    {{PRESS_TAB}, 1, cycle_view, "1-7 Tab", "go to a view, or to the next one"},
     {{PRESS_BACK_TAB}, -1, cycle_view, NULL, NULL},
     {{PRESS_RIGHT, 'l'}, 1, move_cursor, "Left Right", "read one level's figures"},
     {{PRESS_LEFT, 'h'}, -1, move_cursor, NULL, NULL},
+    {{'g'}, 1, explorer_step_group, "g G", "next or previous subgroup, after :by COLUMN"},
+    {{'G'}, -1, explorer_step_group, NULL, NULL},
     {{'f'}, 0, editor_begin, "f", "edit the frontier's knots on the plot"},
-    {{'x'}, 0, pin_frontier, "x X", "pin the frontier for comparison; clear the pins"},
+    {{'x'}, 0, pin_frontier, "x X", "pin the frontier to compare; clear the pins"},
     {{'X'}, 1, pin_frontier, NULL, NULL},
     {{'w'}, PAGE_WARNINGS, explorer_show_page, "w", "the conclusion and its warnings, in full"},
     {{'u'}, CHANGE_UNDO, step_history, "u Ctrl-R", "undo or redo a change"},
     {{PRESS_CONTROL_R}, CHANGE_REDO, step_history, NULL, NULL},
-    {{'e'}, 'e', open_prompt, "e", "export a report; its extension gives the format"},
+    {{'e'}, 'e', open_prompt, "e", "export a report, such as report.pdf"},
     {{'o'}, 'o', open_prompt, "o", "open a file"},
     {{':'}, ':', open_prompt, ":", "type a command or a setting; Tab completes"},
     {{PRESS_ESCAPE}, 0, escape, "Esc Enter", "cancel the running work; resume it"},
@@ -183,7 +189,7 @@ static void click(Explorer *explorer, Press press) {
     const Box plot = explorer->places.plot;
     for (int view = 0; view < VIEW_COUNT && press.y == explorer->places.row; view++)
         if (press.x >= explorer->places.starts[view] && press.x < explorer->places.starts[view + 1])
-            show_view(explorer, view);
+            explorer_show_view(explorer, view);
     if (plot.width > 1 && press.y >= plot.y && press.y <= plot.y + plot.height)
         explorer->cursor =
             explorer->places.left + (explorer->places.right - explorer->places.left) *
@@ -197,7 +203,7 @@ static void press_in_view(Explorer *explorer, Press press) {
     if (press.code == PRESS_CLICK)
         click(explorer, press);
     if (press.code >= '1' && press.code < '1' + VIEW_COUNT)
-        show_view(explorer, (int)press.code - '1');
+        explorer_show_view(explorer, (int)press.code - '1');
     for (const KeyBinding *binding = key_bindings; binding < key_bindings + key_binding_count;
          binding++)
         for (size_t i = 0; i < COUNT_OF(binding->keys); i++)
@@ -247,7 +253,7 @@ void explorer_press(Explorer *explorer, Press press) {
         return;
     explorer->message[0] = '\0';
     /* Outside the prompt there is no Alt: it was Esc, and then a key. */
-    if (press.meta && press.code != PRESS_ESCAPE && explorer->mode != MODE_PROMPT)
+    if (press.meta && explorer->mode != MODE_PROMPT)
         handlers[explorer->mode](explorer, (Press){.code = PRESS_ESCAPE});
     if (!explorer->ended)
         handlers[explorer->mode](explorer, press);

@@ -7,7 +7,7 @@ void page_add(Page *page, const char *text, Pen pen) {
 void page_add_heading(Page *page, const char *text) {
     if (page->count)
         page_add(page, "", PLAIN);
-    page_add(page, text, (Pen){INK_FITTED, true, false});
+    page_add(page, text, ACCENT);
 }
 
 void page_add_paragraph(Page *page, const char *bullet, const char *text, Pen pen) {
@@ -20,31 +20,90 @@ void page_add_paragraph(Page *page, const char *bullet, const char *text, Pen pe
             pen);
 }
 
+static Strings table_row(const TextTable *table, size_t row) {
+    return row ? table->rows[row - 1] : table->header;
+}
+
+/* A table of figures, header first, with nothing wrapped and `gap` spaces between its columns. */
+static Strings unwrapped_lines(const TextTable *table, int gap, Arena *arena) {
+    int *widths = ARENA_NEW(arena, int, table->header.count);
+    for (size_t row = 0; row <= table->row_count; row++)
+        for (size_t i = 0; i < table->header.count; i++)
+            widths[i] = (int)fmax(widths[i], text_width(table_row(table, row).items[i]));
+    Strings lines = {0};
+    for (size_t row = 0; row <= table->row_count; row++) {
+        Buffer line = {0};
+        for (size_t i = 0; i < table->header.count; i++) {
+            const char *cell = table_row(table, row).items[i];
+            const int spare = widths[i] - text_width(cell),
+                      before = table->aligns[i] == 'r' ? spare : 0;
+            buffer_printf(&line, "%*s%s%*s", before + (i ? gap : 0), "", cell, spare - before, "");
+        }
+        strings_add(&lines, arena, buffer_finish(&line, arena));
+    }
+    return lines;
+}
+
+static Pen row_pen(const TextTable *table, size_t row) {
+    return row == 0 ? BOLD : row == table->marked ? (Pen){INK_RECOMMENDED, true, false} : PLAIN;
+}
+
 void page_add_table(Page *page, const TextTable *table) {
+    /* Closer columns read better than wrapped figures. */
+    for (int gap = 2; gap > 0 && table->header.count; gap--) {
+        const Strings lines = unwrapped_lines(table, gap, page->arena);
+        if (text_width(lines.items[0]) > page->width)
+            continue;
+        for (size_t row = 0; row < lines.count; row++)
+            page_add(page, lines.items[row], row_pen(table, row));
+        return;
+    }
     size_t *starts = ARENA_NEW(page->arena, size_t, table->row_count + 1);
     const Strings lines = table_lines(table, page->arena, page->width, starts);
     starts[table->row_count] = lines.count;
-    for (size_t i = 0; i < lines.count; i++) {
-        const bool marked =
-            table->marked && i >= starts[table->marked - 1] && i < starts[table->marked];
-        page_add(page, lines.items[i],
-                 i < starts[0] ? BOLD
-                 : marked      ? (Pen){INK_RECOMMENDED, true, false}
-                               : PLAIN);
+    for (size_t i = 0, row = 0; i < lines.count; i++) {
+        while (i >= starts[row])
+            row++;
+        page_add(page, lines.items[i], row_pen(table, row));
     }
+}
+
+void page_add_marked_table(Page *page, const TextTable *table) {
+    const Strings lines = unwrapped_lines(table, 1, page->arena);
+    if (table->marked)
+        page->marked = page->count + table->marked;
+    for (size_t row = 0; row < lines.count; row++)
+        page_add(page,
+                 arena_printf(page->arena, "%c%s", row && row == table->marked ? '>' : ' ',
+                              lines.items[row]),
+                 row_pen(table, row));
+}
+
+Box page_draw_beside(const Page *page, Frame *frame, Box box) {
+    int width = page->width;
+    for (size_t i = 0; i < page->count; i++)
+        width = (int)fmax(width, text_width(page->lines[i].text));
+    width = (int)fmin(width + 1, box.width * 0.6);
+    page_draw(page, frame, (Box){box.x + box.width - width, box.y, width + 1, box.height},
+              &frame->explorer->scroll);
+    box.width -= width + 1;
+    return box;
 }
 
 void page_draw(const Page *page, Frame *frame, Box box, int *scroll) {
     const int count = (int)page->count, hidden = count > box.height ? count - box.height : 0;
-    *scroll = (int)number_clamp(*scroll, 0, hidden);
+    const int top = (int)number_clamp(
+        *scroll == SCROLL_TO_MARK ? (int)page->marked + 2 - box.height : *scroll, 0, hidden);
+    if (*scroll != SCROLL_TO_MARK)
+        *scroll = top;
     frame->explorer->page_rows = box.height;
-    for (int row = 0; row < box.height && row + *scroll < count; row++)
+    for (int row = 0; row < box.height && row + top < count; row++)
         canvas_write_within(frame->canvas, box.x, box.y + row, box.width - (hidden > 0),
-                            page->lines[row + *scroll].text, page->lines[row + *scroll].pen);
+                            page->lines[row + top].text, page->lines[row + top].pen);
     if (!hidden)
         return;
     const int size = 1 + (box.height - 1) * box.height / count,
-              start = (box.height - size) * *scroll / hidden;
+              start = (box.height - size) * top / hidden;
     for (int row = 0; row < box.height; row++) {
         const bool thumb = row >= start && row < start + size;
         canvas_write(frame->canvas, box.x + box.width - 1, box.y + row,
@@ -57,18 +116,19 @@ void page_draw(const Page *page, Frame *frame, Box box, int *scroll) {
 bool press_scrolls(Press press, bool arrows, int rows, int *scroll) {
     enum { FAR = 1000000 };
     const uint32_t code = press.code;
+    int top = *scroll == SCROLL_TO_MARK ? 0 : *scroll;
     if (code == 'j' || (arrows && code == PRESS_DOWN))
-        *scroll += 1;
+        top += 1;
     else if (code == 'k' || (arrows && code == PRESS_UP))
-        *scroll -= 1;
+        top -= 1;
     else if (code == PRESS_PAGE_DOWN || code == ' ')
-        *scroll += rows - 1;
+        top += rows - 1;
     else if (code == PRESS_PAGE_UP)
-        *scroll -= rows - 1;
+        top -= rows - 1;
     else if (code == PRESS_HOME || code == PRESS_END)
-        *scroll = code == PRESS_END ? FAR : 0;
+        top = code == PRESS_END ? FAR : 0;
     else
         return false;
-    *scroll = (int)number_clamp(*scroll, 0, FAR);
+    *scroll = (int)number_clamp(top, 0, FAR);
     return true;
 }

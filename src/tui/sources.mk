@@ -7,9 +7,13 @@ libdurations_a_SOURCES += \
 	src/tui/editor.c \
 	src/tui/explorer.c \
 	src/tui/files.c \
+	src/tui/footer.c \
+	src/tui/header.c \
 	src/tui/keyboard.c \
 	src/tui/keyboard.h \
 	src/tui/keys.c \
+	src/tui/outlook.c \
+	src/tui/outlook.h \
 	src/tui/page.c \
 	src/tui/pages.c \
 	src/tui/prompt.c \
@@ -24,6 +28,7 @@ libdurations_a_SOURCES += \
 	src/tui/view_compare.c \
 	src/tui/view_curve.c \
 	src/tui/view_data.c \
+	src/tui/view_design.c \
 	src/tui/view_margins.c \
 	src/tui/view_optimum.c \
 	src/tui/views.c \

@@ -6,6 +6,8 @@
 #include "worker.h"
 
 enum { MAX_PINS = 3, MAX_UNDO = 200, MAX_HELD_KEYS = 4096 };
+/* A scroll position that keeps a table's marked row in sight. */
+enum { SCROLL_TO_MARK = -1 };
 
 typedef enum {
     VIEW_CURVE,
@@ -14,6 +16,7 @@ typedef enum {
     VIEW_COMPARE,
     VIEW_MARGINS,
     VIEW_DATA,
+    VIEW_DESIGN,
     VIEW_COUNT
 } ViewKind;
 typedef enum { MODE_VIEW, MODE_PROMPT, MODE_FRONTIER, MODE_PAGE, MODE_DOUBT, MODE_CONFIRM } Mode;
@@ -44,7 +47,7 @@ typedef struct {
 /* Everything computed for the present settings. Any change of them clears all of it. */
 typedef struct {
     Arena arena;
-    News *preview, *final, *optimum;
+    News *preview, *final, *optimum, *outlook;
     CompareCell cells[MODEL_COUNT][METHOD_COUNT];
     unsigned finished; /* a bit for each Extra that the worker has seen through */
     bool cancelled;
@@ -57,7 +60,6 @@ typedef struct {
 
 typedef struct {
     Snapshot now;
-    SavedPlan plan;
     Workbench *workbench; /* NULL until the first file is read */
     size_t group;
     History undo, redo;
@@ -66,8 +68,10 @@ typedef struct {
     uint64_t generation;
     double asked_at;
     Answers answers;
-    News *margins; /* outlives a change of the margin alone */
-    int exports;   /* in the worker's hands */
+    /* These two outlive a change of the margin alone. */
+    News *margins;
+    double optimum_ceiling; /* of the Optimum view's axis, as a share times the number of bars */
+    int exports;            /* in the worker's hands */
 
     /* A change that waits for its file to be read. Keys wait with it, so that they keep their
      * order. */
@@ -89,10 +93,12 @@ typedef struct {
     double cursor; /* a level, or NAN to follow the recommendation */
     Method compare_method;
     Model compare_model;
+    Premise premise;
     Pin pins[MAX_PINS];
     size_t pin_count;
     struct {
         Snapshot before;
+        Knots opening; /* the frontier as it was first drawn */
         size_t knot;
     } editor;
     struct {
@@ -139,7 +145,11 @@ void explorer_step_history(Explorer *explorer, Change undo_or_redo);
 void history_push(History *history, const Snapshot *snapshot);
 void history_clear(History *history);
 
+/* Steps to the next or previous subgroup. */
+void explorer_step_group(Explorer *explorer, int way);
+
 /* answers.c */
+void explorer_set_premise(Explorer *explorer, Premise premise);
 Task *explorer_task(const Explorer *explorer, TaskKind kind);
 void explorer_forget_answers(Explorer *explorer, bool keep_margins);
 /* Sets the worker to whatever the present view still lacks. */
@@ -149,7 +159,8 @@ bool explorer_collect(Explorer *explorer);
 void explorer_cancel(Explorer *explorer);
 
 /* files.c */
-void explorer_open(Explorer *explorer, const char *path);
+/* A file's name, and after it any options that say how to read it. */
+void explorer_open(Explorer *explorer, const char *request);
 void explorer_load_plan(Explorer *explorer, const char *path);
 /* Exports a report, or saves the plan. Asks first if the file exists and that is not yet confirmed.
  */

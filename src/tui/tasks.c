@@ -1,4 +1,5 @@
 /* What the worker does for each kind of task. */
+#include "durations/report/reopen.h"
 #include "durations/report/report.h"
 
 #include "worker.h"
@@ -75,9 +76,38 @@ static void find_margins(Worker *worker, const Task *task, Analyst *analyst, Job
     post_unless_stopped(worker, news);
 }
 
+/* Reports after every batch of trials, so that the picture sharpens. */
+static void simulate(Worker *worker, const Task *task, Analyst *analyst, Job *job) {
+    Error error;
+    Study *study =
+        outlook_study(task->premise, &task->snapshot.settings.plan, analyst_trial(analyst), &error);
+    if (!study) {
+        News *news = news_new(NEWS_OUTLOOK, task);
+        news->error = error;
+        worker_post(worker, news);
+        return;
+    }
+    Arena arena = {0};
+    StudyTally tally = study_tally_new(study, &arena);
+    job_begin(job, "trials", 0, OUTLOOK_TRIALS);
+    /* Small batches come first, for a quick first picture. */
+    for (uint64_t end = 10;
+         end <= OUTLOOK_TRIALS && study_run(study, tally.trials, end, &tally, job);
+         end += end < 100 ? 10 : 50) {
+        News *news = news_new(NEWS_OUTLOOK, task);
+        news->outlook = outlook_of(study, &tally, &news->arena);
+        worker_post(worker, news);
+    }
+    arena_free(&arena);
+    study_free(study);
+}
+
 static void analyse(Worker *worker, const Task *task, Job *job) {
-    static void (*const extras[])(Worker *, const Task *, Analyst *, Job *) = {
-        [EXTRA_OPTIMUM] = find_optimum, [EXTRA_COMPARE] = compare, [EXTRA_MARGINS] = find_margins};
+    static void (*const extras[])(Worker *, const Task *, Analyst *,
+                                  Job *) = {[EXTRA_OPTIMUM] = find_optimum,
+                                            [EXTRA_COMPARE] = compare,
+                                            [EXTRA_MARGINS] = find_margins,
+                                            [EXTRA_OUTLOOK] = simulate};
     Analyst *analyst = task->workbench->analysts[task->group];
     if (!task->analysed) {
         preview(worker, task, analyst, job);
@@ -97,7 +127,7 @@ static void load(Worker *worker, const Task *task, Job *job) {
     news->doubt = ARENA_NEW(&news->arena, Doubt, 1);
     Error error;
     news->dataset =
-        dataset_read(&task->snapshot.file, &task->snapshot.settings.read, job, news->doubt, &error);
+        dataset_open(&task->snapshot.file, &task->snapshot.settings, job, news->doubt, &error);
     if (!news->dataset)
         news->error = error;
     worker_post(worker, news);
@@ -107,7 +137,7 @@ static void export(Worker *worker, const Task *task, Job *job) {
     News *news = news_new(NEWS_EXPORT, task);
     news->path = arena_printf(&news->arena, "%s", task->path);
     Error error;
-    Results *results = results_new(task->workbench, &task->snapshot.settings, &task->plan,
+    Results *results = results_new(task->workbench, &task->snapshot.settings, &task->snapshot.plan,
                                    task->format, job, &error);
     if (!results || !report_render(results, task->format, &news->report, &error))
         news->error = error;

@@ -130,9 +130,9 @@ bool terminal_open(Error *error) {
     sigaddset(&held, SIGWINCH);
     sigaddset(&held, SIGTSTP);
     pthread_sigmask(SIG_BLOCK, &held, &mask_before);
-    /* Ask the terminal for its size, since exported LINES and COLUMNS would freeze it. */
-    use_env(FALSE);
-    use_tioctl(TRUE);
+    /* ncurses would hold the screen to these, whatever the window's size. */
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
     screen = newterm(NULL, stdout, keyboard);
     if (!screen)
         return refuse(error, "cannot start the screen; check TERM, or use durations analyse");

@@ -6,68 +6,107 @@
 
 enum { NAME_WIDTH = 18 };
 
-static void draw_cell(Frame *frame, Box box, Method method, Model model) {
+static const char *cell_text(const Frame *frame, Method method, Model model) {
+    const CompareCell *cell = &frame->explorer->answers.cells[model][method];
+    return !cell->known    ? "..."
+           : cell->refusal ? "n/a"
+                           : wording_level(frame->arena, cell->recommended);
+}
+
+static int column_width(const Frame *frame, Model model) {
+    int width = (int)fmax(text_width(model_names[model]) + 1, 6);
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        width = (int)fmax(width, text_width(cell_text(frame, method, model)) + 2);
+    return width;
+}
+
+static int columns_width(const Frame *frame, Model first, Model last) {
+    int width = 0;
+    for (Model model = first; model <= last; model++)
+        width += column_width(frame, model);
+    return width;
+}
+
+/* Aligned to the right, at `end`. */
+static void draw_column(Frame *frame, int end, int y, int spacing, Model model) {
     const Explorer *explorer = frame->explorer;
-    const CompareCell *cell = &explorer->answers.cells[model][method];
     const Plan *plan = &explorer->now.settings.plan;
-    const bool present = method == plan->method && model == plan->model,
-               chosen = method == explorer->compare_method && model == explorer->compare_model;
-    const char *value = !cell->known    ? "..."
-                        : cell->refusal ? "n/a"
-                                        : wording_level(frame->arena, cell->recommended);
-    const char *text =
-        arena_printf(frame->arena, "%c%s%c", present ? '[' : ' ', value, present ? ']' : ' ');
-    const Ink ink = present                         ? INK_RECOMMENDED
-                    : !cell->known || cell->refusal ? INK_FAINT
-                                                    : INK_TEXT;
-    canvas_write(frame->canvas, box.x + box.width - text_width(text), box.y, text,
-                 (Pen){ink, present, chosen});
+    canvas_write(frame->canvas, end - 1 - text_width(model_names[model]), y, model_names[model],
+                 model == explorer->compare_model ? ACCENT : BOLD);
+    for (Method method = 0; method < METHOD_COUNT; method++) {
+        const CompareCell *cell = &explorer->answers.cells[model][method];
+        const bool present = method == plan->method && model == plan->model,
+                   chosen = method == explorer->compare_method && model == explorer->compare_model;
+        const char *text = arena_printf(frame->arena,
+                                        present  ? "[%s]"
+                                        : chosen ? ">%s<"
+                                                 : " %s ",
+                                        cell_text(frame, method, model));
+        const Ink ink = present                         ? INK_RECOMMENDED
+                        : !cell->known || cell->refusal ? INK_FAINT
+                                                        : INK_TEXT;
+        canvas_write(frame->canvas, end - text_width(text), y + spacing * ((int)method + 1), text,
+                     (Pen){ink, present, chosen});
+    }
+}
+
+/* Columns that do not fit scroll with the cursor. */
+static void draw_grid(Frame *frame, int y, int spacing) {
+    const Explorer *explorer = frame->explorer;
+    const Box box = frame->box;
+    const int room = box.width + 1 - NAME_WIDTH,
+              slack = (int)number_clamp(
+                  (double)(room - columns_width(frame, 0, MODEL_COUNT - 1)) / MODEL_COUNT, 0, 6);
+    Model first = 0;
+    while (first < explorer->compare_model &&
+           columns_width(frame, first, explorer->compare_model) > room)
+        first++;
+    Model model = first;
+    for (int used = 0; model < MODEL_COUNT && used + column_width(frame, model) <= room; model++) {
+        used += column_width(frame, model) + slack;
+        draw_column(frame, box.x + NAME_WIDTH + used, y, spacing, model);
+    }
+    if (first > 0 || model < MODEL_COUNT)
+        canvas_write(frame->canvas, box.x, y,
+                     model < MODEL_COUNT ? "more models >" : "< more models", FAINT);
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        canvas_write(frame->canvas, box.x, y + spacing * ((int)method + 1), method_names[method],
+                     method == explorer->compare_method ? ACCENT : BOLD);
+}
+
+static void draw_notes(Frame *frame, int y) {
+    const Explorer *explorer = frame->explorer;
+    const Method method = explorer->compare_method;
+    const Model model = explorer->compare_model;
+    const char *refusal = explorer->answers.cells[model][method].refusal;
+    const char *notes[] = {
+        refusal ? text_capitalised(frame->arena, refusal) : method_evidence(method, model),
+        arena_printf(frame->arena, "%s: %s", method_names[method], method_guides[method]),
+        arena_printf(frame->arena, "%s: %s", model_names[model], model_guides[model])};
+    Box box = {frame->box.x, y, (int)fmin(frame->box.width, 100), 0};
+    for (size_t i = 0; i < COUNT_OF(notes); i++) {
+        box.height = frame->box.y + frame->box.height - box.y;
+        if (i == 0 || (int)text_wrap(frame->arena, notes[i], box.width).count <= box.height)
+            box.y += canvas_paragraph(frame->canvas, box, notes[i],
+                                      i         ? FAINT
+                                      : refusal ? ALERT
+                                                : PLAIN);
+    }
 }
 
 void draw_compare(Frame *frame) {
-    const Explorer *explorer = frame->explorer;
     const Box box = frame->box;
-    const int spacing = box.height >= 2 * METHOD_COUNT + 9 ? 2 : 1,
-              roomy = box.height >= METHOD_COUNT + 7;
-    const int slack = (int)number_clamp((double)(box.width - NAME_WIDTH - 36) / MODEL_COUNT, 0, 6);
-    int y = box.y;
+    const int spacing = box.height >= 2 * METHOD_COUNT + 11 ? 2 : 1,
+              roomy = box.height >= METHOD_COUNT + 8;
     if (roomy)
-        canvas_write_within(
-            frame->canvas, box.x, y, box.width,
-            arena_printf(frame->arena,
-                         "Recommended %s under each method and model; [ ] marks the present one.",
-                         frame->subject.dataset->unit),
-            PLAIN);
-    y += 2 * roomy;
-    int x = box.x + NAME_WIDTH;
-    for (Model model = 0; model < MODEL_COUNT; model++) {
-        const int width = (int)fmax(text_width(model_names[model]) + 1, 6) + slack;
-        canvas_write(frame->canvas, x + width - 1 - text_width(model_names[model]), y,
-                     model_names[model], BOLD);
-        for (Method method = 0; method < METHOD_COUNT; method++)
-            draw_cell(frame, (Box){x, y + spacing * ((int)method + 1), width, 1}, method, model);
-        x += width;
-    }
-    for (Method method = 0; method < METHOD_COUNT; method++)
-        canvas_write(frame->canvas, box.x, y + spacing * ((int)method + 1), method_names[method],
-                     BOLD);
-    y += spacing * METHOD_COUNT + 2;
-    const CompareCell *cell =
-        &explorer->answers.cells[explorer->compare_model][explorer->compare_method];
-    const char *notes[] = {
-        cell->refusal ? text_capitalised(frame->arena, cell->refusal)
-                      : method_evidence(explorer->compare_method, explorer->compare_model),
-        arena_printf(frame->arena, "%s: %s", method_names[explorer->compare_method],
-                     method_guides[explorer->compare_method]),
-        arena_printf(frame->arena, "%s: %s", model_names[explorer->compare_model],
-                     model_guides[explorer->compare_model])};
-    for (size_t i = 0; i < COUNT_OF(notes); i++)
-        y += canvas_paragraph(frame->canvas,
-                              (Box){box.x, y, (int)fmin(box.width, 100), box.y + box.height - y},
-                              notes[i],
-                              i               ? FAINT
-                              : cell->refusal ? ALERT
-                                              : PLAIN);
+        canvas_write_within(frame->canvas, box.x, box.y, box.width,
+                            arena_printf(frame->arena,
+                                         "Recommended %s; [ ] marks the present method and model.",
+                                         frame->subject.dataset->unit),
+                            PLAIN);
+    draw_grid(frame, box.y + 2 * roomy, spacing);
+    draw_notes(frame,
+               box.y + 2 * roomy + spacing * METHOD_COUNT + 1 + (box.height >= METHOD_COUNT + 5));
 }
 
 bool press_compare(Explorer *explorer, Press press) {
@@ -79,7 +118,10 @@ bool press_compare(Explorer *explorer, Press press) {
         (Method)number_clamp((int)explorer->compare_method + down, 0, METHOD_COUNT - 1);
     explorer->compare_model =
         (Model)number_clamp((int)explorer->compare_model + right, 0, MODEL_COUNT - 1);
-    if (press.code != PRESS_ENTER || explorer->answers.cancelled)
+    const Plan *plan = &explorer->now.settings.plan;
+    /* On the present cell, Enter keeps its usual meaning. */
+    if (press.code != PRESS_ENTER ||
+        (explorer->compare_method == plan->method && explorer->compare_model == plan->model))
         return down || right;
     Snapshot next = explorer->now;
     next.settings.plan =

@@ -1,6 +1,7 @@
 /* The Curve and Contrast views: a chart over the levels, with a cursor and the frontier's knots. */
 #include "durations/report/wording.h"
 
+#include "requests.h"
 #include "views.h"
 
 size_t cursor_level(const Explorer *explorer, const Analysis *analysis) {
@@ -45,7 +46,7 @@ static void draw_readout(Frame *frame, int y) {
 static void add_knots(Chart *chart, Frame *frame, bool on_curve) {
     const Question *question = subject_question(&frame->subject);
     const Knots *knots = &question->frontier;
-    Datum *points = chart_add(chart, frame->arena, MARK_POINTS, INK_FRONTIER, "knot", knots->count);
+    Datum *points = chart_add(chart, frame->arena, MARK_POINTS, INK_FRONTIER, NULL, knots->count);
     for (size_t i = 0; i < knots->count; i++) {
         const double duration = knots->items[i].duration;
         const double y = on_curve ? analysis_threshold(frame->subject.analysis, question->contrast,
@@ -55,10 +56,29 @@ static void add_knots(Chart *chart, Frame *frame, bool on_curve) {
     }
     const size_t chosen = frame->explorer->editor.knot;
     if (chosen < knots->count)
-        *chart_add(chart, frame->arena, MARK_POINTS, INK_CURSOR, "chosen", 1) = points[chosen];
+        *chart_add(chart, frame->arena, MARK_POINTS, INK_CURSOR, NULL, 1) = points[chosen];
+}
+
+/* A legend that lost an entry could take fewer rows, and the axes would jump. So a missing mark
+ * stands at infinity. */
+static void steady_legend(Frame *frame, Chart *chart, bool on_curve) {
+    const Verdict *verdict = &frame->subject.analysis->verdict;
+    if (isnan(verdict->recommended))
+        chart_add_rule(chart, frame->arena, INK_RECOMMENDED, "recommended", INFINITY);
+    const double limit =
+        verdict->question.plan.method == METHOD_BOOTSTRAP_DURATION ? INFINITY : NAN;
+    if (on_curve && !isfinite(verdict->optimum))
+        *chart_add(chart, frame->arena, MARK_SPAN, INK_OPTIMUM, "optimum", 1) =
+            (Datum){INFINITY, 0, limit, limit};
+    /* In a small window the pointer must explain itself. */
+    for (size_t i = 0; i < chart->mark_count && frame->box.height < 15 && frame->box.width < 76;
+         i++)
+        if (chart->marks[i].ink == INK_RECOMMENDED)
+            chart->marks[i].label = NULL;
 }
 
 static void draw_over_levels(Frame *frame, Chart *chart, bool on_curve) {
+    steady_legend(frame, chart, on_curve);
     Explorer *explorer = frame->explorer;
     const Analysis *final = explorer_analysis(explorer);
     if (explorer->mode == MODE_FRONTIER)
@@ -71,8 +91,14 @@ static void draw_over_levels(Frame *frame, Chart *chart, bool on_curve) {
     explorer->places.plot = canvas_chart(frame->canvas, box, chart);
     explorer->places.left = chart->x.low;
     explorer->places.right = chart->x.high;
-    if (final)
+    if (explorer->mode == MODE_FRONTIER)
+        canvas_write_within(frame->canvas, box.x, box.y + box.height, box.width,
+                            editor_status(explorer, frame->arena), (Pen){INK_CURSOR, true, false});
+    else if (final)
         draw_readout(frame, box.y + box.height);
+    else
+        canvas_write_within(frame->canvas, box.x, box.y + box.height, box.width,
+                            "Provisional: for now the band is the delta method's.", FAINT);
 }
 
 /* Moves the chart's last mark under the others but the band, so that a pin never hides the curve.
@@ -87,8 +113,7 @@ static void sink_last_mark(Chart *chart) {
 void draw_curve(Frame *frame) {
     const Explorer *explorer = frame->explorer;
     Chart chart = figure_curve(&frame->subject, AXES_STEADY);
-    if (!explorer_analysis(explorer))
-        chart.marks[0].label = "provisional band";
+
     for (size_t i = explorer->pin_count; i-- > 0;) {
         const Pin *pin = &explorer->pins[i];
         figure_add_frontier(&chart, &frame->subject, pin->contrast, &pin->frontier,

@@ -12,7 +12,7 @@ static void add_list(Page *page, Strings items) {
 void draw_data(Frame *frame) {
     const Subject *subject = &frame->subject;
     const Dataset *dataset = subject->dataset;
-    Page page = {.arena = frame->arena, .width = (int)fmin(frame->box.width - 2, 110)};
+    Page page = {.arena = frame->arena, .width = (int)fmin(frame->box.width, 110)};
     const TextTable arms = table_of_arms(subject), candidates = table_of_candidates(subject);
     page_add_heading(&page, arena_printf(frame->arena, "Arms: %s", dataset->outcome));
     page_add_table(&page, &arms);
@@ -27,5 +27,7 @@ void draw_data(Frame *frame) {
     add_list(&page, list_of_exclusions(dataset, frame->arena));
     page_add_heading(&page, "Candidate curves, by deviance");
     page_add_table(&page, &candidates);
-    page_draw(&page, frame, frame->box, &frame->explorer->scroll);
+    Box box = frame->box;
+    box.width++; /* the scroll bar takes the screen's margin */
+    page_draw(&page, frame, box, &frame->explorer->scroll);
 }

@@ -3,7 +3,25 @@
 
 #include "views.h"
 
-enum { SIDE_WIDTH = 22 };
+static TextTable table_of_thresholds(const Subject *subject, const Staircase *staircase) {
+    Arena *arena = subject->arena;
+    const Question *question = subject_question(subject);
+    Measure measure = measure_of_margin(question->plan.target, question->type);
+    measure.decimals = number_decimals(measure.factor * staircase->scale.step / 10);
+    TextTable table = table_new(
+        arena, "rr", heading_text(arena, text_shortened(arena, subject->dataset->unit, 6)),
+        staircase->scale.lenient > 0 ? "Accepted from" : "Accepted up to", NULL);
+    for (size_t i = 0; i < staircase->level_count; i++) {
+        const Stair *threshold = &staircase->thresholds[i];
+        table_add_row(&table, arena, wording_level(arena, threshold->recommended),
+                      isnan(threshold->margin) ? "never"
+                                               : measure_text(arena, measure, threshold->margin),
+                      NULL);
+        if (threshold->recommended == subject->analysis->verdict.recommended)
+            table.marked = i + 1;
+    }
+    return table;
+}
 
 void draw_margins(Frame *frame) {
     const News *news = frame->explorer->margins;
@@ -11,36 +29,15 @@ void draw_margins(Frame *frame) {
         draw_absence(frame, news ? &news->error : NULL);
         return;
     }
-    const Staircase *staircase = &news->staircase;
-    const Verdict *verdict = &frame->subject.analysis->verdict;
-    const Question *question = &verdict->question;
-    Arena *arena = frame->arena;
     Box box = frame->box;
-    if (question->plan.frontier.count)
-        canvas_write_within(frame->canvas, box.x, box.y + --box.height, box.width,
-                            "The frontier is scaled; the margin is its most lenient knot's.",
-                            FAINT);
-    const Chart chart = figure_margins(&frame->subject, staircase, AXES_STEADY);
-    canvas_chart(frame->canvas, (Box){box.x, box.y, box.width - SIDE_WIDTH - 1, box.height},
-                 &chart);
-
-    Measure measure = measure_of_margin(question->plan.target, question->type);
-    measure.decimals = number_decimals(measure.factor * staircase->scale.step / 10);
-    TextTable table =
-        table_new(arena, "rr",
-                  text_capitalised(arena, text_shortened(arena, frame->subject.dataset->unit, 6)),
-                  staircase->scale.lenient > 0 ? "Accepted from" : "Accepted to", NULL);
-    for (size_t i = 0; i < staircase->level_count; i++) {
-        const Stair *threshold = &staircase->thresholds[i];
-        table_add_row(&table, arena, wording_level(arena, threshold->recommended),
-                      isnan(threshold->margin) ? "never"
-                                               : measure_text(arena, measure, threshold->margin),
-                      NULL);
-        if (threshold->recommended == verdict->recommended)
-            table.marked = i + 1;
+    if (subject_question(&frame->subject)->plan.frontier.count) {
+        box.height--;
+        canvas_write_within(frame->canvas, box.x, box.y + box.height, box.width,
+                            "The frontier is scaled, by its most lenient knot's margin.", FAINT);
     }
-    Page side = {.arena = arena, .width = SIDE_WIDTH - 1};
-    page_add_table(&side, &table);
-    page_draw(&side, frame, (Box){box.x + box.width - SIDE_WIDTH, box.y, SIDE_WIDTH, box.height},
-              &frame->explorer->scroll);
+    const TextTable table = table_of_thresholds(&frame->subject, &news->staircase);
+    Page side = {.arena = frame->arena};
+    page_add_marked_table(&side, &table);
+    const Chart chart = figure_margins(&frame->subject, &news->staircase, AXES_STEADY);
+    canvas_chart(frame->canvas, page_draw_beside(&side, frame, box), &chart);
 }

@@ -3,47 +3,66 @@
 
 #include "views.h"
 
-enum { SIDE_WIDTH = 30 };
-
-/* Never "100%" or "0%" unless it is. */
-static const char *share_text(Arena *arena, double share) {
-    return share > 0 && share < 0.0005   ? "<0.1%"
-           : share < 1 && share > 0.9995 ? ">99.9%"
-                                         : arena_printf(arena, "%.1f%%", 100 * share);
+static Page page_of_shares(const Frame *frame, const Analysis *analysis, const double *shares) {
+    Arena *arena = frame->arena;
+    TextTable table = table_new(
+        arena, "rr", heading_text(arena, text_shortened(arena, frame->subject.dataset->unit, 6)),
+        "Acceptable", NULL);
+    for (size_t i = 0; i < analysis->level_count; i++) {
+        table_add_row(&table, arena, wording_level(arena, analysis->levels[i].duration),
+                      share_text(arena, shares[i]), NULL);
+        if (analysis->levels[i].duration == frame->subject.analysis->verdict.recommended)
+            table.marked = i + 1;
+    }
+    Page page = {.arena = arena};
+    page_add_marked_table(&page, &table);
+    return page;
 }
 
-static Page side_tables(Frame *frame, const Analysis *analysis, const double *shares) {
-    Arena *arena = frame->arena;
+/* The most often chosen first. */
+static void add_powers(Page *page, const Analysis *analysis) {
+    Arena *arena = page->arena;
     const ModelSummary *model = &analysis->model;
-    Page page = {.arena = arena, .width = SIDE_WIDTH};
-    page_add(&page, arena_printf(arena, "%-14s%s", "Acceptable in", "Powers chosen"), BOLD);
+    TextTable table = table_new(arena, "lr", "Powers", "Chosen", NULL);
     bool listed[MAX_CANDIDATES] = {false};
-    for (size_t row = 0;; row++) {
-        size_t best = SIZE_MAX;
+    while (true) {
+        const CandidateSummary *best = NULL;
         for (size_t i = 0; i < model->candidate_count; i++)
-            if (!listed[i] && model->candidates[i].replicates >
-                                  (best == SIZE_MAX ? 0 : model->candidates[best].replicates))
-                best = i;
-        if (best == SIZE_MAX && row >= analysis->level_count)
-            return page;
-        const char *left = "", *right = "";
-        if (row < analysis->level_count)
-            left =
-                arena_printf(arena, "%4s %6s", wording_level(arena, analysis->levels[row].duration),
-                             share_text(arena, shares[row]));
-        if (best != SIZE_MAX) {
-            const CandidateSummary *candidate = &model->candidates[best];
-            listed[best] = true;
-            right = arena_printf(
-                arena, "%-9s%6s",
-                candidate->power_count == 1
-                    ? arena_printf(arena, "%g", candidate->powers[0])
-                    : arena_printf(arena, "%g,%g", candidate->powers[0], candidate->powers[1]),
-                share_text(arena, (double)candidate->replicates /
-                                      (double)analysis->verdict.question.plan.replicates));
-        }
-        page_add(&page, arena_printf(arena, "%-13s %s", left, right), PLAIN);
+            if (!listed[i] && model->candidates[i].replicates > (best ? best->replicates : 0))
+                best = &model->candidates[i];
+        if (!best)
+            break;
+        listed[best - model->candidates] = true;
+        const char *powers = best->power_count == 1
+                                 ? arena_printf(arena, "%g", best->powers[0])
+                                 : arena_printf(arena, "%g,%g", best->powers[0], best->powers[1]);
+        table_add_row(&table, arena, arena_printf(arena, "%-9s", powers),
+                      share_text(arena, (double)best->replicates /
+                                            (double)analysis->verdict.question.plan.replicates),
+                      NULL);
     }
+    page_add_marked_table(page, &table);
+}
+
+/* Side by side where there is room, and else one under the other. Gives the room left. */
+static Box draw_tables(Frame *frame, Box box, const News *news) {
+    Page levels = page_of_shares(frame, news->analysis, news->shares);
+    if (box.width < 76) {
+        page_add(&levels, "", PLAIN);
+        add_powers(&levels, news->analysis);
+        return page_draw_beside(&levels, frame, box);
+    }
+    Page powers = {.arena = frame->arena}, both = {.arena = frame->arena, .marked = levels.marked};
+    add_powers(&powers, news->analysis);
+    const int width = text_width(levels.lines[0].text) + 1;
+    for (size_t row = 0; row < levels.count || row < powers.count; row++) {
+        const char *left = row < levels.count ? levels.lines[row].text : "";
+        page_add(&both,
+                 arena_printf(frame->arena, "%s%*s%s", left, width - text_width(left), "",
+                              row < powers.count ? powers.lines[row].text : ""),
+                 row ? PLAIN : BOLD);
+    }
+    return page_draw_beside(&both, frame, box);
 }
 
 /* The most bars, of those that divide the histogram evenly, that get a column each. */
@@ -55,6 +74,32 @@ static int bar_count(int columns) {
     return counts[i];
 }
 
+/* The axis is set with room to spare, and gives way only to a bar that outgrows it. A pile at an
+ * end may run off it, with its share written there. */
+static void hold_axis(Explorer *explorer, Chart *chart, int bars) {
+    const Mark *histogram = &chart->marks[0];
+    double tallest = 0;
+    for (size_t i = 0; i < histogram->count; i++)
+        tallest = fmax(tallest, histogram->data[i].y * bars);
+    if (tallest >= explorer->optimum_ceiling)
+        explorer->optimum_ceiling = fmax(6, 1.5 * tallest);
+    chart->y.high = fmin(1, explorer->optimum_ceiling / bars);
+}
+
+static const char *piles_text(const Frame *frame, const Subject *subject) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    const Question *question = &verdict->question;
+    Arena *arena = frame->arena;
+    const double total = (double)question->plan.replicates;
+    return arena_printf(arena, "Piled at the ends: %s at %s, %s %s%s.",
+                        share_text(arena, verdict->spread->at_far_end / total),
+                        subject_duration(subject, question->far_end),
+                        share_text(arena, verdict->spread->at_reference / total),
+                        question->controlled ? "beyond the arms" : "at ",
+                        question->controlled ? ""
+                                             : subject_duration(subject, question->plan.reference));
+}
+
 void draw_optimum(Frame *frame) {
     const News *news = frame->explorer->answers.optimum;
     if (!news || news->error.kind) {
@@ -62,29 +107,32 @@ void draw_optimum(Frame *frame) {
         return;
     }
     const Subject subject = {frame->subject.dataset, news->analysis, frame->arena};
-    const bool decides =
-        subject_question(&frame->subject)->plan.method == METHOD_BOOTSTRAP_DURATION;
+    const Verdict *verdict = &frame->subject.analysis->verdict;
+    const bool decides = verdict->question.plan.method == METHOD_BOOTSTRAP_DURATION;
     Box box = frame->box;
-    box.height -= box.width < 100 || !decides ? 2 : 1;
-    Chart chart = figure_optimum(&subject, bar_count(box.width - SIDE_WIDTH - 13), AXES_STEADY);
-    for (size_t i = 0; i < chart.mark_count; i++) {
-        if (chart.marks[i].kind == MARK_RULE)
-            chart.marks[i].data->x = frame->subject.analysis->verdict.recommended;
-        if (chart.marks[i].kind == MARK_RULE && isnan(chart.marks[i].data->x))
-            chart.marks[i] = (Mark){.kind = MARK_POINTS};
-        if (chart.marks[i].ink == INK_FITTED)
-            chart.marks[i].label = NULL;
+    box.height -= decides ? 1 : 2;
+    canvas_write_within(frame->canvas, box.x, box.y + box.height, box.width,
+                        piles_text(frame, &subject), PLAIN);
+    if (!decides)
+        canvas_write_within(
+            frame->canvas, box.x, box.y + box.height + 1, box.width,
+            arena_printf(frame->arena, "For information only: %s.", wording_optimum(&subject)),
+            PLAIN);
+    box = draw_tables(frame, box, news);
+    const int bars = bar_count(box.width - 12);
+    Chart chart = figure_optimum(&subject, bars, AXES_STEADY);
+    hold_axis(frame->explorer, &chart, bars);
+    /* The pointer is the present method's, and the legend is the same at every margin. */
+    for (Mark *mark = chart.marks; mark < chart.marks + chart.mark_count; mark++) {
+        mark->label = NULL;
+        if (mark->kind == MARK_RULE)
+            *mark = (Mark){.kind = MARK_POINTS};
     }
+    chart_add_rule(&chart, frame->arena, INK_RECOMMENDED, "recommended",
+                   isnan(verdict->recommended) ? INFINITY : verdict->recommended);
+    *chart_add(&chart, frame->arena, MARK_SPAN, INK_OPTIMUM, "optimum", 1) =
+        (Datum){INFINITY, 0, INFINITY, INFINITY};
+    chart_add(&chart, frame->arena, MARK_BARS, INK_REJECTED, "pile", 0);
     chart.y.title = "replicates by their optimum";
-    canvas_chart(frame->canvas, (Box){box.x, box.y, box.width - SIDE_WIDTH - 1, box.height},
-                 &chart);
-    const Page side = side_tables(frame, news->analysis, news->shares);
-    page_draw(&side, frame, (Box){box.x + box.width - SIDE_WIDTH, box.y, SIDE_WIDTH, box.height},
-              &frame->explorer->scroll);
-    const char *aside = decides ? ""
-                                : arena_printf(frame->arena, " For information only: %s.",
-                                               wording_optimum(&subject));
-    canvas_paragraph(frame->canvas,
-                     (Box){box.x, box.y + box.height, box.width, frame->box.height - box.height},
-                     arena_printf(frame->arena, "%s%s", chart.description, aside), PLAIN);
+    canvas_chart(frame->canvas, box, &chart);
 }

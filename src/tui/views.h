@@ -4,6 +4,7 @@
 
 #include "durations/chart/figures.h"
 #include "durations/report/document.h"
+#include "durations/report/warnings.h"
 
 #include "state.h"
 
@@ -18,6 +19,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    const char *help;
     const char *hint; /* its own keys, for the bottom line */
     Extra extra;
     bool shows_preview; /* it can be drawn before the bootstrap ends */
@@ -35,6 +37,8 @@ void draw_compare(Frame *frame);
 bool press_compare(Explorer *explorer, Press press);
 void draw_margins(Frame *frame);
 void draw_data(Frame *frame);
+void draw_design(Frame *frame);
+bool press_design(Explorer *explorer, Press press);
 void draw_page(Frame *frame);
 void draw_doubt(Frame *frame);
 void press_doubt(Explorer *explorer, Press press);
@@ -43,6 +47,13 @@ void press_doubt(Explorer *explorer, Press press);
 size_t cursor_level(const Explorer *explorer, const Analysis *analysis);
 /* Stands in for a view whose figures are not there, and says why. */
 void draw_absence(Frame *frame, const Error *error);
+
+/* A share as a percentage, which is never "100.0%" or "0.0%" unless it is. */
+const char *share_text(Arena *arena, double share);
+/* What stands between the parts of a line. */
+const char *frame_dot(const Frame *frame);
+/* The parts that fit the width, joined; earlier ones come first. NULL parts are skipped. */
+const char *frame_joined(const Frame *frame, const char *const *parts, size_t count, int width);
 
 /* Lines of text that scroll. */
 typedef struct {
@@ -54,6 +65,7 @@ typedef struct {
     int width;
     Line *lines;
     size_t count;
+    size_t marked; /* the line to keep in sight */
 } Page;
 
 void page_add(Page *page, const char *text, Pen pen);
@@ -61,14 +73,30 @@ void page_add_heading(Page *page, const char *text);
 /* Wraps the text, hanging under the bullet, which may be "". */
 void page_add_paragraph(Page *page, const char *bullet, const char *text, Pen pen);
 void page_add_table(Page *page, const TextTable *table);
+/* With a pointer beside its marked row. */
+void page_add_marked_table(Page *page, const TextTable *table);
+/* Draws the page at the right of the box, and gives the room that is left. */
+Box page_draw_beside(const Page *page, Frame *frame, Box box);
 /* Keeps `*scroll` within the page. */
 void page_draw(const Page *page, Frame *frame, Box box, int *scroll);
 /* True if it is a scrolling key. Up and Down scroll only if `arrows`. */
 bool press_scrolls(Press press, bool arrows, int rows, int *scroll);
 
+/* header.c. The first gives the row below it. */
+int draw_header(const Frame *frame, bool with_warnings);
+/* All that a window too small for the views shows. */
+void draw_cramped(const Frame *frame);
+/* The present analysis's warnings, or none. */
+Warnings frame_warnings(const Frame *frame);
+/* footer.c. Without its own row, the status takes that of the key hints when it must. */
+void draw_footer(const Frame *frame, bool own_row);
+
+enum { LEAST_WIDTH = 60, LEAST_HEIGHT = 16 };
 void screen_draw(Explorer *explorer);
 
 static const Pen PLAIN = {.ink = INK_TEXT}, BOLD = {.ink = INK_TEXT, .bold = true},
-                 FAINT = {.ink = INK_FAINT}, ALERT = {.ink = INK_WARNING};
+                 FAINT = {.ink = INK_FAINT}, ALERT = {.ink = INK_WARNING},
+                 ALARM = {.ink = INK_WARNING, .bold = true},
+                 ACCENT = {.ink = INK_FITTED, .bold = true};
 
 #endif

@@ -5,14 +5,17 @@
 #include "durations/inference/sensitivity.h"
 #include "durations/report/results.h"
 
-/* The settings, and the file that they apply to. */
+#include "outlook.h"
+
+/* The settings, the file that they apply to, and the plan that they are held to. */
 typedef struct {
     Settings settings;
     DataFile file;
+    SavedPlan plan;
 } Snapshot;
 
 /* What a view needs beyond the analysis. */
-typedef enum { EXTRA_NONE, EXTRA_OPTIMUM, EXTRA_COMPARE, EXTRA_MARGINS } Extra;
+typedef enum { EXTRA_NONE, EXTRA_OPTIMUM, EXTRA_COMPARE, EXTRA_MARGINS, EXTRA_OUTLOOK } Extra;
 
 /* A newer TASK_ANALYSE replaces an older one. The others wait their turn, and are always answered.
  */
@@ -22,11 +25,11 @@ typedef struct Task {
     TaskKind kind;
     uint64_t generation;
     Snapshot snapshot;
-    SavedPlan plan;
     Workbench *workbench; /* borrowed */
     size_t group;
     bool analysed; /* the explorer has this generation's analysis, and wants only the extra */
     Extra extra;
+    Premise premise;
     char path[PATH_MAX]; /* of an export */
     Format format;
     struct Task *next;
@@ -38,6 +41,7 @@ typedef enum {
     NEWS_OPTIMUM,
     NEWS_CELL,
     NEWS_MARGINS,
+    NEWS_OUTLOOK,
     NEWS_FINISHED,
     NEWS_LOADED,
     NEWS_EXPORT
@@ -53,6 +57,7 @@ typedef struct News {
     Analysis *analysis;
     const double *shares;
     Staircase staircase;
+    Outlook outlook;
     Method method;
     Model model;
     double recommended;
