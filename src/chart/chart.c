@@ -78,8 +78,11 @@ Ticks axis_ticks(const Axis *axis, int most, Arena *arena) {
     if (axis->logarithmic)
         return ratio_ticks(axis, most, arena);
     const double least = axis->categories.count ? 1 : axis->least_step;
-    return axis_ticks_every(axis, fmax(number_round_step((axis->high - axis->low) / most), least),
-                            arena);
+    const double finest = (axis->high - axis->low) / most,
+                 step = fmax(number_round_step(finest), least);
+    return axis_ticks_every(
+        axis, axis->natural_step >= finest && axis->natural_step < step ? axis->natural_step : step,
+        arena);
 }
 
 Datum *chart_add(Chart *chart, Arena *arena, MarkKind kind, Ink ink, const char *label,

@@ -1,5 +1,7 @@
 #include "durations/chart/figures.h"
 
+#include <strings.h>
+
 #include "durations/inference/margin.h"
 
 enum { FRONTIER_STEPS = 48 };
@@ -10,6 +12,18 @@ Axis figure_duration_axis(const char *unit, double low, double high) {
     axis_include(&axis, high);
     axis.least_step = high - low >= 3 ? 1 : 0;
     axis_pad(&axis, 0.03);
+    return axis;
+}
+
+/* Ticks may fall on the arms, if those are whole multiples of the first gap between them. */
+static Axis arms_axis(const Subject *subject, double low, double high) {
+    const Trial *trial = subject->analysis->trial;
+    const double gap = trial->arms[1].duration - trial->arms[0].duration;
+    Axis axis = figure_duration_axis(subject->dataset->unit, low, high);
+    bool regular = gap == floor(gap);
+    for (size_t i = 0; i < trial->arm_count; i++)
+        regular &= fmod(trial->arms[i].duration, gap) == 0;
+    axis.natural_step = regular ? gap : 0;
     return axis;
 }
 
@@ -61,17 +75,24 @@ static void add_arms(Chart *chart, const Subject *subject) {
         points[i] =
             (Datum){analysis->trial->arms[i].duration, arm->observed, arm->lower, arm->upper};
     }
-    if (!trial_has_control(analysis->trial))
-        return;
-    const ArmSummary *control = &analysis->model.control;
+}
+
+/* It has no duration, so it stands beside the axis, with its response ruled across the curve. */
+static void add_control(Chart *chart, const Subject *subject) {
+    const ArmSummary *control = &subject->analysis->model.control;
     const double range = chart->x.high - chart->x.low;
-    const char *label = arena_printf(subject->arena, "control (%s)",
-                                     text_shortened(subject->arena, subject->dataset->control, 20));
-    *chart_add(chart, subject->arena, MARK_POINTS, INK_CONTROL, label, 1) =
-        (Datum){chart->x.high + 0.03 * range, control->observed, control->lower, control->upper};
+    const char *name = text_shortened(subject->arena, subject->dataset->control, 20);
     chart->x.floor = chart->x.low;
     chart->x.ceiling = chart->x.high;
-    chart->x.high += 0.06 * range;
+    chart->x.aside = "control";
+    chart->x.aside_at = chart->x.high + 0.14 * range;
+    chart->x.high += 0.2 * range;
+    chart_add_level(chart, subject->arena, INK_FAINT, NULL, control->observed);
+    *chart_add(chart, subject->arena, MARK_POINTS, INK_CONTROL,
+               strcasecmp(name, "control") == 0
+                   ? name
+                   : arena_printf(subject->arena, "control (%s)", name),
+               1) = (Datum){chart->x.aside_at, control->observed, control->lower, control->upper};
 }
 
 static Axis response_axis(const Subject *subject) {
@@ -105,10 +126,12 @@ static const char *describe_curve(const Subject *subject) {
     const TracePoint *first = analysis->trace, *last = first + analysis->trace_count - 1;
     const Measure measure = measure_of_response(subject);
     Arena *arena = subject->arena;
-    return arena_printf(
-        arena, "The fitted curve for %s runs from %s at %s to %s at %s.", subject_response(subject),
-        measure_text(arena, measure, first->response), subject_duration(subject, first->duration),
-        measure_text(arena, measure, last->response), subject_duration(subject, last->duration));
+    const char *space = *measure.unit ? " " : "";
+    return arena_printf(arena, "The fitted curve for %s runs from %s%s%s at %s to %s%s%s at %s.",
+                        subject_response(subject), measure_text(arena, measure, first->response),
+                        space, measure.unit, subject_duration(subject, first->duration),
+                        measure_text(arena, measure, last->response), space, measure.unit,
+                        subject_duration(subject, last->duration));
 }
 
 Chart figure_curve(const Subject *subject, AxesMode mode) {
@@ -117,14 +140,16 @@ Chart figure_curve(const Subject *subject, AxesMode mode) {
     const Question *question = &verdict->question;
     Arena *arena = subject->arena;
     const TracePoint *trace = analysis->trace;
-    Chart chart = {.title = "Duration-response curve",
-                   .y = response_axis(subject),
-                   .x = figure_duration_axis(subject->dataset->unit, trace[0].duration,
-                                             trace[analysis->trace_count - 1].duration)};
+    Chart chart = {
+        .title = "Duration-response curve",
+        .y = response_axis(subject),
+        .x = arms_axis(subject, trace[0].duration, trace[analysis->trace_count - 1].duration)};
     Datum *band =
         chart_add(&chart, arena, MARK_BAND, INK_BAND,
                   arena_printf(arena, "%s band", confidence_text(arena, question->plan.alpha)),
                   analysis->trace_count);
+    if (trial_has_control(analysis->trial))
+        add_control(&chart, subject);
     figure_add_recommendation(&chart, subject);
     if (question->contrast != CONTRAST_SLOPE) {
         const Knots start = starting_frontier(subject);
@@ -134,7 +159,9 @@ Chart figure_curve(const Subject *subject, AxesMode mode) {
                             "frontier");
         admit_frontier(&chart, mode);
     }
-    Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED, "fitted", analysis->trace_count);
+    Datum *line = chart_add(&chart, arena, MARK_LINE, INK_FITTED,
+                            trial_is_adjusted(analysis->trial) ? "adjusted" : "fitted",
+                            analysis->trace_count);
     for (size_t i = 0; i < analysis->trace_count; i++)
         line[i] = band[i] =
             (Datum){trace[i].duration, trace[i].response, trace[i].lower, trace[i].upper};
@@ -199,8 +226,8 @@ Chart figure_contrast(const Subject *subject, AxesMode mode) {
         .title = contrast_is_relative(question->contrast)
                      ? arena_printf(arena, "Each level against %s", subject_comparator(subject))
                      : "Each level against the boundary",
-        .x = figure_duration_axis(subject->dataset->unit, analysis->levels[0].duration,
-                                  analysis->levels[analysis->level_count - 1].duration),
+        .x = arms_axis(subject, analysis->levels[0].duration,
+                       analysis->levels[analysis->level_count - 1].duration),
         .y = axis_new(title, measure.factor, measure.suffix)};
     chart.y.logarithmic = contrast_is_ratio(question->contrast);
     for (size_t i = 0; i < analysis->level_count; i++) {

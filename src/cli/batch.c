@@ -1,10 +1,12 @@
 #include "batch.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -91,14 +93,24 @@ bool batch_check_overwrite(const Invocation *invocation, Error *error) {
     return !*file || check_folder(file, error);
 }
 
+static bool is_terminal(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISCHR(status.st_mode))
+        return false;
+    const int descriptor = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    const bool terminal = isatty(descriptor);
+    close(descriptor);
+    return terminal;
+}
+
 bool batch_check_output(const Invocation *invocation, Format *format, Error *error) {
     const Output *output = &invocation->settings.output;
     const char *file = output_file(output);
     if (!batch_check_overwrite(invocation, error) || !report_format(output, file, format, error))
         return false;
-    const bool to_terminal = isatty(STDOUT_FILENO) && (!*file || strcmp(file, "/dev/stdout") == 0 ||
-                                                       strcmp(file, "/dev/tty") == 0);
-    return !format_is_binary(*format) || !to_terminal ||
+    return !format_is_binary(*format) || !(*file ? is_terminal(file) : isatty(STDOUT_FILENO)) ||
            misuse(error, "%s is not for a terminal; write it to a file with -o report.%s",
                   format_names[*format], format_names[*format]);
 }

@@ -37,10 +37,17 @@ static bool judge(Invocation *invocation, json_t *saved, const Results *results,
     const Strings differences = report_differences(saved, fresh, arena);
     json_decref(fresh);
     Buffer text = {0};
-    buffer_printf(
-        &text, "%s %s, recomputed from %s.\n", name, differences.count ? "differs" : "agrees",
-        invocation->operands.count == 1 ? "the arms' counts inside it"
-                                        : text_printable(arena, invocation->operands.items[1]));
+    const char *hash = json_string_value(json_object_get(report_input(saved), "sha256"));
+    const char *source = invocation->operands.count == 1
+                             ? NULL
+                             : text_printable(arena, invocation->operands.items[1]);
+    if (source && hash && strcmp(hash, results->dataset->sha256) != 0)
+        buffer_printf(&text, "%s is another input than that of %s. It gives these differences:\n",
+                      source, name);
+    else
+        buffer_printf(&text, "%s %s, recomputed from %s.\n", name,
+                      differences.count ? "differs" : "agrees",
+                      source ? source : "the arms' counts inside it");
     if (differences.count)
         put_differences(differences, arena, &text);
     else
@@ -103,8 +110,10 @@ bool run_replay(Invocation *invocation, Error *error) {
              ? replay_file(invocation, saved, error)
              : recompute(invocation, saved, report_dataset(saved, path, error), error));
     /* The settings came from the report, so none of them is the user's wrong usage. */
-    if (!done && error->kind == ERROR_USAGE)
+    if (!done && error->kind == ERROR_USAGE) {
         error->kind = ERROR_REFUSED;
+        error_prefix(error, "%s: ", path);
+    }
     json_decref(saved);
     return done;
 }

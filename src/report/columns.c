@@ -79,7 +79,8 @@ static TextTable part_of(const TextTable *table, size_t from, size_t to, Arena *
     return part;
 }
 
-size_t columns_split(const TextTable *table, const Ruler *ruler, Arena *arena, TextTable **parts) {
+static size_t split(const TextTable *table, const Ruler *ruler, size_t most, Arena *arena,
+                    TextTable **parts) {
     const size_t columns = table_columns(table);
     const int first = need_of(table, 0, ruler, arena).least;
     size_t count = 0, from = 1;
@@ -87,7 +88,7 @@ size_t columns_split(const TextTable *table, const Ruler *ruler, Arena *arena, T
     *parts = NULL;
     for (size_t i = 1; i < columns; i++) {
         const int width = ruler->gap + need_of(table, i, ruler, arena).least;
-        if (i > from && used + width > ruler->room) {
+        if (i > from && (used + width > ruler->room || i - from == most)) {
             *ARENA_PUSH(arena, *parts, count) = part_of(table, from, i, arena);
             from = i;
             used = first;
@@ -96,4 +97,16 @@ size_t columns_split(const TextTable *table, const Ruler *ruler, Arena *arena, T
     }
     *ARENA_PUSH(arena, *parts, count) = part_of(table, from, columns, arena);
     return count;
+}
+
+size_t columns_split(const TextTable *table, const Ruler *ruler, Arena *arena, TextTable **parts) {
+    const size_t columns = table_columns(table),
+                 fewest = split(table, ruler, columns, arena, parts);
+    if (fewest == 1)
+        return 1;
+    /* Parts of even size read better, if they are no more in number. */
+    TextTable *even = NULL;
+    if (split(table, ruler, (columns + fewest - 2) / fewest, arena, &even) == fewest)
+        *parts = even;
+    return fewest;
 }

@@ -36,7 +36,7 @@ static bool listed(const char *key, const char *list) {
 /* A long text is shown from the word in which it parts from the other. */
 static const char *shown(Arena *arena, const json_t *value, const json_t *other) {
     if (!value)
-        return "missing";
+        return "nothing";
     if (json_is_array(value))
         return arena_printf(arena, "a list of %zu", json_array_size(value));
     const char *own = json_string_value(value), *others = json_string_value(other);
@@ -80,12 +80,11 @@ static bool is_compared(const Comparison *comparison, const char *key, const jso
         prose[] = " message methods refusal ",
         required[] = " input model curve optimum recommended warnings patients arms sha256 powers "
                      "coefficients estimate duration response lower upper contrast contrast_lower "
-                     "contrast_upper "
-                     "margin acceptable groups ";
-    if (!saved)
-        return listed(key, required);
+                     "contrast_upper margin acceptable groups ";
     if (listed(key, names))
         return false;
+    if (!saved)
+        return comparison->same_release || listed(key, required);
     return comparison->same_release ||
            (strcmp(key, "conclusion") == 0 ? !open_alike(saved, fresh) : !listed(key, prose));
 }

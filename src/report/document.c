@@ -41,6 +41,16 @@ const char *figure_panel_title(const Block *figure, size_t panel, Arena *arena) 
                : title;
 }
 
+const char *prose_next_option(const char *text, size_t *length) {
+    enum { LONGEST = 24 };
+    for (const char *at = text; (at = strstr(at, "--")); at += *length) {
+        *length = strspn(at, "abcdefghijklmnopqrstuvwxyz-");
+        if (*length > 3 && *length <= LONGEST)
+            return at;
+    }
+    return NULL;
+}
+
 static Strings collect(Arena *arena, va_list *arguments) {
     Strings cells = {0};
     for (const char *cell; (cell = va_arg(*arguments, const char *));)

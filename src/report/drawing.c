@@ -37,14 +37,33 @@ void drawing_add_label(Drawing *drawing, Label label, double room) {
     *ARENA_PUSH(drawing->arena, drawing->labels, drawing->label_count) = label;
 }
 
-static bool is_in_legend(const Mark *mark) {
-    return mark->label && mark->count;
+/* Marks are drawn from the back; a legend reads best from the data to what is made of them. */
+static int legend_rank(const Mark *mark) {
+    if (mark->kind == MARK_RULE)
+        return 5;
+    if (mark->ink >= INK_SERIES)
+        return 0;
+    if (mark->kind == MARK_SPAN || mark->ink == INK_CONTROL)
+        return 4;
+    return mark->ink == INK_FRONTIER ? 3 : mark->kind == MARK_BAND ? 2 : mark->kind == MARK_LINE;
+}
+
+static size_t legend_marks(const Chart *chart, Mark *marks) {
+    size_t count = 0;
+    for (int rank = 0; rank <= 5; rank++)
+        for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++)
+            if (mark->label && mark->count && legend_rank(mark) == rank)
+                marks[count++] = *mark;
+    return count;
 }
 
 /* In columns, as many as fit, each as wide as its widest entry. */
 static size_t legend_columns(const double *entries, size_t count, double room, double *widths) {
     size_t columns = count;
     for (; columns > 1; columns--) {
+        /* Fewer columns that need no more rows leave no straggler. */
+        if ((count + columns - 2) / (columns - 1) == (count + columns - 1) / columns)
+            continue;
         double total = -LEGEND_GAP;
         for (size_t column = 0; column < columns; column++) {
             widths[column] = 0;
@@ -62,16 +81,14 @@ static size_t legend_columns(const double *entries, size_t count, double room, d
 static double add_legend(Drawing *drawing, const Chart *chart, Spot at, double room) {
     double *entries = ARENA_NEW(drawing->arena, double, chart->mark_count),
            *widths = ARENA_NEW(drawing->arena, double, chart->mark_count);
-    size_t count = 0;
-    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++)
-        if (is_in_legend(mark))
-            entries[count++] = SAMPLE_WIDTH + 3 + label_width(mark->label, LABEL_SIZE);
+    Mark *marks = ARENA_NEW(drawing->arena, Mark, chart->mark_count);
+    const size_t count = legend_marks(chart, marks);
+    for (size_t i = 0; i < count; i++)
+        entries[i] = SAMPLE_WIDTH + 3 + label_width(marks[i].label, LABEL_SIZE);
     const size_t columns = legend_columns(entries, count, room, widths);
     Spot next = at;
     size_t column = 0;
-    for (const Mark *mark = chart->marks; mark < chart->marks + chart->mark_count; mark++) {
-        if (!is_in_legend(mark))
-            continue;
+    for (const Mark *mark = marks; mark < marks + count; mark++) {
         if (column == columns) {
             next = (Spot){at.x, next.y + LEGEND_PITCH};
             column = 0;

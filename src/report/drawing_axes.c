@@ -11,10 +11,12 @@ static const double TICK = 3, WIDEST_CATEGORY = 90;
 static Ticks ticks_of(const Axis *axis, int most, Arena *arena) {
     if (axis->categories.count)
         return axis_ticks_every(axis, 1, arena);
-    const Ticks ticks = axis_ticks(axis, most, arena);
+    Ticks ticks = axis_ticks(axis, most, arena);
     for (Tick *tick = ticks.items; tick < ticks.items + ticks.count; tick++)
         if (*tick->label == '-')
             tick->label = arena_printf(arena, "\u2212%s", tick->label + 1);
+    if (axis->aside)
+        *ARENA_PUSH(arena, ticks.items, ticks.count) = (Tick){axis->aside_at, axis->aside};
     return ticks;
 }
 

@@ -23,7 +23,7 @@ static const struct {
     [INK_OPTIMUM] = {0xa8487d, 1.6, 0, 0, SHAPE_DIAMOND},
     [INK_RECOMMENDED] = {0x007a59, 1.1, 1.2, 1.8, SHAPE_TRIANGLE},
     [INK_ACCEPTED] = {0x0072b2, 0.9},
-    [INK_REJECTED] = {0x808080, 0.7, 0, 0, SHAPE_CIRCLE, true},
+    [INK_REJECTED] = {0x707070, 0.7, 0, 0, SHAPE_CIRCLE, true},
     [INK_CONTROL] = {0x000000, 0.9, 0, 0, SHAPE_SQUARE, true},
     [INK_CURSOR] = {0x000000, 0.5},
     [INK_WARNING] = {0xd55e00, 0.9, 0, 0, SHAPE_TRIANGLE},
@@ -74,8 +74,9 @@ static void add_marker(Drawing *drawing, Spot at, Ink ink, double radius) {
         double turn, size;
     } shapes[] = {{16, 0, 1}, {3, 0, 1.35}, {4, 0.5, 1.3}, {4, 0, 1.35}};
     const size_t corners = shapes[looks[ink].shape].corners;
-    Path *path = add_path(drawing, corners, looks[ink].paint,
-                          looks[ink].hollow ? 0xffffff : looks[ink].paint, 0.3 * radius);
+    Path *path =
+        add_path(drawing, corners, looks[ink].paint,
+                 looks[ink].hollow && radius > 1 ? 0xffffff : looks[ink].paint, 0.3 * radius);
     radius *= shapes[looks[ink].shape].size;
     for (size_t i = 0; i < corners; i++) {
         const double angle =
@@ -201,10 +202,10 @@ void drawing_add_mark(Drawing *drawing, const Panel *panel, const Mark *mark) {
 /* A series may be a line and its points, of which only one has the label. */
 static bool shows(const Chart *chart, const Mark *mark, MarkKind kind) {
     for (const Mark *other = chart->marks; other < chart->marks + chart->mark_count; other++)
-        if (other->kind == kind && (other == mark || (other->ink == mark->ink && !other->label &&
-                                                      mark->ink >= INK_SERIES)))
+        if (other->kind == kind && other->ink == mark->ink && !other->label &&
+            mark->ink >= INK_SERIES)
             return true;
-    return false;
+    return mark->kind == kind;
 }
 
 void drawing_add_sample(Drawing *drawing, Spot at, const Chart *chart, const Mark *mark) {

@@ -18,12 +18,13 @@ static const char style[] =
     "th,td{padding:.2rem .6rem;text-align:left;vertical-align:top;border-bottom:1px solid #e4e4e4}\n"
     "th,thead+tbody td{overflow-wrap:normal}\n"
     "thead th{border-bottom:2px solid #555;vertical-align:bottom}\n"
-    ".r{text-align:right}td.r span{white-space:nowrap}.marked{font-weight:700;background:#e8f2f8}\n"
+    ".r{text-align:right}.r span,code{white-space:nowrap}.marked{font-weight:700;background:#e8f2f8}\n"
     "figure{margin:0}figcaption{font-size:.9rem;color:#444}\n"
     ".panels{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(19rem,100%),1fr))}\n"
     ".panels svg{width:100%;max-width:44rem;break-inside:avoid}\n"
     "pre{background:#f4f4f4;padding:.6rem;font-size:.85rem;white-space:pre-wrap}\n"
-    "@media(max-width:34rem){body{padding:.7rem}table{font-size:.72rem}th,td{padding:.2rem}}\n"
+    "@media(max-width:34rem){body{padding:.7rem}table{font-size:min(.9rem,2.8vw)}"
+    "th,td{padding:.2rem}}\n"
     "@media print{html{font-size:10pt}body{font-size:1rem;max-width:none}tr{break-inside:avoid}"
     ".scroll{overflow:visible}hr{break-after:page}}\n";
 /* clang-format on */
@@ -34,16 +35,33 @@ static void put_element(const char *tag, const char *attributes, const char *tex
     buffer_printf(out, "</%s>", tag);
 }
 
-/* On a narrow screen a figure may part from its interval, but neither is broken. */
-static void put_figure_cell(const char *text, Arena *arena, Buffer *out) {
-    const char *interval = strstr(text, " (");
-    buffer_puts(out, "<td class=\"r\">");
-    if (interval) {
-        put_element("span", "", arena_string(arena, text, (size_t)(interval - text)), out);
-        buffer_puts(out, " ");
+/* A line may not break inside an option, since "--" and "rule" would read as two words. */
+static void put_prose(const char *tag, const char *attributes, const char *text, Arena *arena,
+                      Buffer *out) {
+    buffer_printf(out, "<%s%s>", tag, attributes);
+    size_t length = 0;
+    for (const char *option; (option = prose_next_option(text, &length)); text = option + length) {
+        xml_put_text(arena_string(arena, text, (size_t)(option - text)), out);
+        put_element("code", "", arena_string(arena, option, length), out);
     }
-    put_element("span", "", interval ? interval + 1 : text, out);
-    buffer_puts(out, "</td>");
+    xml_put_text(text, out);
+    buffer_printf(out, "</%s>", tag);
+}
+
+/* On a narrow screen a figure may part from its interval, but neither is broken. */
+static void put_figure_cell(const char *text, bool header, Arena *arena, Buffer *out) {
+    const char *interval = strstr(text, " (");
+    buffer_puts(out, header ? "<th scope=\"col\" class=\"r\">" : "<td class=\"r\">");
+    const char *figure = interval ? arena_string(arena, text, (size_t)(interval - text)) : text;
+    if (header)
+        xml_put_text(figure, out);
+    else
+        put_element("span", "", figure, out);
+    if (interval) {
+        buffer_puts(out, " ");
+        put_element("span", "", interval + 1, out);
+    }
+    buffer_puts(out, header ? "</th>" : "</td>");
 }
 
 static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
@@ -51,10 +69,12 @@ static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
     buffer_puts(out, "<div class=\"scroll\"><table>\n");
     if (table->header.count) {
         buffer_puts(out, "<thead><tr>");
-        for (size_t i = 0; i < columns; i++)
-            put_element("th",
-                        table->aligns[i] == 'r' ? " scope=\"col\" class=\"r\"" : " scope=\"col\"",
-                        table->header.items[i], out);
+        for (size_t i = 0; i < columns; i++) {
+            if (table->aligns[i] == 'r')
+                put_figure_cell(table->header.items[i], true, arena, out);
+            else
+                put_element("th", " scope=\"col\"", table->header.items[i], out);
+        }
         buffer_puts(out, "</tr></thead>");
     }
     buffer_puts(out, "<tbody>\n");
@@ -65,7 +85,7 @@ static void put_table(const TextTable *table, Arena *arena, Buffer *out) {
             if (!table->header.count && i == 0)
                 put_element("th", " scope=\"row\"", text, out);
             else if (table->aligns[i] == 'r')
-                put_figure_cell(text, arena, out);
+                put_figure_cell(text, false, arena, out);
             else
                 put_element("td", "", text, out);
         }
@@ -98,12 +118,12 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
         put_element("h3", "", block->text, out);
         break;
     case BLOCK_WARNING:
-        put_element("p", " class=\"warning\"", block->text, out);
+        put_prose("p", " class=\"warning\"", block->text, arena, out);
         break;
     case BLOCK_LIST:
         buffer_puts(out, "<ul>");
         for (size_t i = 0; i < block->lines.count; i++)
-            put_element("li", "", block->lines.items[i], out);
+            put_prose("li", "", block->lines.items[i], arena, out);
         buffer_puts(out, "</ul>");
         break;
     case BLOCK_TABLE:
@@ -123,7 +143,7 @@ static void put_block(const Block *block, Arena *arena, Buffer *out) {
         buffer_puts(out, "<hr/>");
         break;
     default:
-        put_element("p", "", block->text, out);
+        put_prose("p", "", block->text, arena, out);
     }
     buffer_puts(out, "\n");
 }

@@ -57,9 +57,12 @@ static void describe_patients(const Subject *subject, Buffer *text) {
                       wording_covariates(subject), trial_has_control(trial) ? " on the curve" : "");
     if (trial_has_control(trial))
         buffer_printf(text,
-                      "The control arm, \"%s\", was kept out of the curve; its observed %s, with "
-                      "its own sampling error, was the comparator. ",
-                      dataset->control, trial->type == OUTCOME_BINARY ? "rate" : "mean");
+                      "The control arm, \"%s\", was kept out of the curve, and its observed %s was "
+                      "the comparator%s. ",
+                      dataset->control, trial->type == OUTCOME_BINARY ? "rate" : "mean",
+                      subject_question(subject)->plan.method > METHOD_BANDS
+                          ? ", with its own sampling error"
+                          : "");
     if (*dataset->by)
         buffer_printf(text,
                       "Each subgroup of \"%s\" was analysed separately, as an exploratory analysis "
@@ -74,7 +77,6 @@ const char *methods_criterion(const Subject *subject, const char *verb) {
     const Question *question = subject_question(subject);
     Arena *arena = subject->arena;
     const Measure measure = measure_of_contrast(subject);
-    const bool binary = question->type == OUTCOME_BINARY;
     const char *quantity =
         question->two_sided ? "the curve's absolute slope" : wording_quantity(subject);
     Buffer text = {0};
@@ -84,14 +86,13 @@ const char *methods_criterion(const Subject *subject, const char *verb) {
         const Knot *knot = &question->frontier.items[i];
         const double boundary =
             contrast_reported(question->contrast, question_boundary(question, knot->duration));
-        buffer_printf(
-            &text, "%s%s",
-            i == 0                             ? ""
-            : i + 1 < question->frontier.count ? ", "
-                                               : " and ",
-            measure_exact(arena, measure, question->two_sided ? fabs(boundary) : boundary));
-        if (*measure.unit)
-            buffer_printf(&text, " %s%s", binary ? "percentage " : "", measure.unit);
+        buffer_printf(&text, "%s%s",
+                      i == 0                             ? ""
+                      : i + 1 < question->frontier.count ? ", "
+                                                         : " and ",
+                      wording_amount(arena, measure,
+                                     question->two_sided ? fabs(boundary) : boundary,
+                                     "percentage point"));
         if (question->frontier.count > 1)
             buffer_printf(&text, " at %s", subject_duration(subject, knot->duration));
     }
@@ -125,74 +126,49 @@ static void describe_method(const Subject *subject, Buffer *text) {
         number_count(arena, (double)plan->replicates), (double)plan->seed,
         plan->model == MODEL_LINEAR ? "curve was refitted" : "model's selection was repeated",
         level, kinds[plan->interval],
-        plan->method == METHOD_BOOTSTRAP_CI ? "that quantity at each duration"
-        : plan->rule == RULE_FIRST ? "the duration at which the curve first becomes acceptable"
-                                   : "the duration from which the curve stays acceptable");
+        arena_printf(arena,
+                     plan->method == METHOD_BOOTSTRAP_CI ? "that quantity at each %s"
+                     : plan->rule == RULE_FIRST
+                         ? "the %s at which the curve first becomes acceptable"
+                         : "the %s from which the curve stays acceptable",
+                     wording_vocabulary(subject).noun));
+}
+
+static void describe_choice(const Subject *subject, Buffer *text) {
+    const Question *question = subject_question(subject);
+    const Plan *plan = &question->plan;
+    const Vocabulary words = wording_vocabulary(subject);
+    buffer_printf(
+        text, "Of %zu candidate %ss from %s to %s, we recommend the %s ", question->level_count,
+        words.noun, wording_level(subject->arena, fmin(question->levels[0], plan->reference)),
+        subject_duration(subject, fmax(question->levels[0], plan->reference)), words.superlative);
+    if (plan->method == METHOD_BOOTSTRAP_DURATION) {
+        buffer_printf(text, "at or %s limit. ",
+                      question->toward > 0 ? "above that interval's upper"
+                                           : "below that interval's lower");
+        return;
+    }
+    buffer_puts(text, plan->method == METHOD_POINT ? "that was acceptable"
+                                                   : "that was acceptable over its whole interval");
+    if (plan->rule == RULE_SUSTAINED)
+        buffer_printf(text, ", as were all from there to %s",
+                      subject_duration(subject, plan->reference));
+    buffer_puts(text, ". ");
 }
 
 const char *methods_paragraph(const Subject *subject) {
-    const Question *question = subject_question(subject);
-    const Plan *plan = &question->plan;
     Buffer text = {0};
     describe_model(subject, &text);
     describe_patients(subject, &text);
-    buffer_printf(&text, "A duration was acceptable if %s. ", methods_criterion(subject, "was"));
+    buffer_printf(&text, "A candidate %s was acceptable if %s. ", wording_vocabulary(subject).noun,
+                  methods_criterion(subject, "was"));
     describe_method(subject, &text);
-    buffer_printf(&text, "Of %zu candidate durations from %s to %s, we recommend the %s ",
-                  question->level_count, wording_level(subject->arena, question->levels[0]),
-                  subject_duration(subject, plan->reference),
-                  question->toward > 0 ? "shortest" : "longest");
-    if (plan->method == METHOD_BOOTSTRAP_DURATION)
-        buffer_printf(&text, "at or %s that interval's %s limit. ",
-                      question->toward > 0 ? "above" : "below",
-                      question->toward > 0 ? "upper" : "lower");
-    else
-        buffer_printf(&text, "%s acceptable%s. ",
-                      plan->method == METHOD_POINT ? "that was" : "whose whole interval was",
-                      plan->rule == RULE_SUSTAINED
-                          ? ", as was that of every duration from there to the reference"
-                          : "");
+    describe_choice(subject, &text);
     buffer_printf(
         &text,
         "The analysis follows the DURATIONS design (Quartagno et al. 2020), and used durations %s.",
         durations_version);
     return buffer_finish(&text, subject->arena);
-}
-
-static const char *term_text(Arena *arena, double power, bool repeated) {
-    const char *plain = power == 0   ? "ln(x)"
-                        : power == 1 ? "x"
-                                     : arena_printf(arena, power < 0 ? "x^(%g)" : "x^%g", power);
-    return repeated ? arena_printf(arena, "%s * ln(x)", plain) : plain;
-}
-
-/* The terms nearly cancel, so the coefficients need many digits. */
-Strings model_equation(const Subject *subject) {
-    const ModelSummary *model = &subject->analysis->model;
-    const CandidateSummary *selected = &model->candidates[model->selected];
-    Arena *arena = subject->arena;
-    const bool binary = subject->analysis->trial->type == OUTCOME_BINARY;
-    Strings lines = {0};
-    strings_add(&lines, arena,
-                model->shift != 0 ? arena_printf(arena, "x = duration + %.15g", model->shift)
-                                  : "x = duration");
-    Buffer sum = {0};
-    buffer_printf(&sum, "y = %.10g", model->coefficients[0]);
-    for (size_t j = 0; j < selected->power_count; j++) {
-        const double b = model->coefficients[j + 1];
-        const char *term =
-            arena_printf(arena, " %c %.10g * %s", b < 0 ? '-' : '+', fabs(b),
-                         term_text(arena, selected->powers[j],
-                                   j == 1 && selected->powers[0] == selected->powers[1]));
-        if (sum.length + strlen(term) > 78) {
-            strings_add(&lines, arena, buffer_finish(&sum, arena));
-            buffer_puts(&sum, "   ");
-        }
-        buffer_puts(&sum, term);
-    }
-    strings_add(&lines, arena, buffer_finish(&sum, arena));
-    strings_add(&lines, arena, binary ? "response = 1 / (1 + exp(-y))" : "response = y");
-    return lines;
 }
 
 const char *monte_carlo_note(const Subject *subject) {

@@ -41,6 +41,22 @@ void painter_set_paint(const Painter *painter, Paint paint) {
                          (paint & 0xff) / 255.0);
 }
 
+static void set_attributes(PangoLayout *layout, const char *text, bool prose) {
+    /* Ligatures and added hyphens would change the text that a reader copies. */
+    PangoAttrList *attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("liga=0"));
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    size_t length = 0;
+    for (const char *at = text; prose && (at = prose_next_option(at, &length)); at += length) {
+        PangoAttribute *whole = pango_attr_allow_breaks_new(FALSE);
+        whole->start_index = (guint)(at - text);
+        whole->end_index = whole->start_index + (guint)length;
+        pango_attr_list_insert(attributes, whole);
+    }
+    pango_layout_set_attributes(layout, attributes);
+    pango_attr_list_unref(attributes);
+}
+
 PangoLayout *painter_layout(const Painter *painter, const char *text, Font font, double width) {
     PangoLayout *layout = pango_layout_new(painter->context);
     PangoFontDescription *description = pango_font_description_new();
@@ -51,18 +67,15 @@ PangoLayout *painter_layout(const Painter *painter, const char *text, Font font,
     pango_font_description_set_absolute_size(description, font.size * PANGO_SCALE);
     pango_layout_set_font_description(layout, description);
     pango_font_description_free(description);
-    /* Ligatures and added hyphens would change the text that a reader copies. */
-    PangoAttrList *attributes = pango_attr_list_new();
-    pango_attr_list_insert(attributes, pango_attr_font_features_new("liga=0"));
-    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
-    pango_layout_set_attributes(layout, attributes);
-    pango_attr_list_unref(attributes);
+    Arena arena = {0};
+    text = text_printable(&arena, text);
+    pango_layout_set_text(layout, text, -1);
+    set_attributes(layout, text, !font.fixed);
+    arena_free(&arena);
     pango_layout_set_auto_dir(layout, FALSE);
     pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
     pango_layout_set_width(layout, width < 0 ? -1 : (int)ceil(width * PANGO_SCALE));
-    Arena arena = {0};
-    pango_layout_set_text(layout, text_printable(&arena, text), -1);
-    arena_free(&arena);
+
     return layout;
 }
 

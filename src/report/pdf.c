@@ -6,7 +6,8 @@
 
 #include "pages.h"
 
-static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7, CAPTION_ROOM = 46;
+static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7, CAPTION_ROOM = 56,
+                    LEADING = 1.35;
 static const Font BODY = {9.5, false, false}, SMALL = {8, false, false};
 
 static void put_footer(const Pages *pages) {
@@ -62,7 +63,7 @@ typedef struct {
 static void put_text(Pages *pages, const char *text, Style style) {
     PangoLayout *layout =
         painter_layout(&pages->painter, text, style.font, pages->width - style.indent);
-    const double pitch = 1.35 * style.font.size;
+    const double pitch = LEADING * style.font.size;
     const int count = pango_layout_get_line_count(layout);
     pages_make_room(pages, pitch * fmin(count, 3));
     for (int i = 0; i < count; i++) {
@@ -103,7 +104,7 @@ static double opening_height(const Pages *pages, const Block *block) {
     if (block->kind == BLOCK_CODE)
         return 12 * fmin((double)block->lines.count, 8);
     if (block->kind != BLOCK_FIGURE)
-        return 45;
+        return 2 * LEADING * BODY.size;
     const Drawing drawing = figure_row(pages, block, 0);
     return figure_scale(pages, &drawing) * drawing.height + CAPTION_ROOM;
 }
@@ -126,11 +127,38 @@ static void put_figure(Pages *pages, const Block *block) {
     put_text(pages, block->text, (Style){SMALL, 0x444444, 0, EDGE_NONE});
 }
 
-static void put_heading(Pages *pages, const Block *block, const Block *next) {
+static bool is_heading(const Block *block) {
+    return block->kind == BLOCK_HEADING || block->kind == BLOCK_SUBHEADING;
+}
+
+static double paragraph_height(const Pages *pages, const char *text) {
+    PangoLayout *layout = painter_layout(&pages->painter, text, BODY, pages->width);
+    const int lines = pango_layout_get_line_count(layout);
+    g_object_unref(layout);
+    return LEADING * BODY.size * lines + BLOCK_GAP;
+}
+
+/* A heading stays with what follows it, and a paragraph with the table or code that it introduces.
+ */
+static double kept_height(const Pages *pages, const Block *block, const Block *end) {
+    double height = 0;
+    for (; block < end && is_heading(block); block++)
+        height += 40;
+    if (block + 1 < end && block->kind == BLOCK_PARAGRAPH &&
+        (block[1].kind == BLOCK_TABLE || block[1].kind == BLOCK_CODE))
+        height += paragraph_height(pages, block++->text);
+    return height + (block < end ? opening_height(pages, block) : 0);
+}
+
+static void put_heading(Pages *pages, const Block *block) {
     const bool major = block->kind == BLOCK_HEADING;
-    if (!pages_make_room(pages, 30 + (next ? opening_height(pages, next) : 0)) &&
-        pages->y > pages->top)
+    if (pages->y > pages->top)
         pages->y += major ? 5 : 2;
+    if (major && pages_are_drawn(pages))
+        cairo_pdf_surface_add_outline(
+            cairo_get_target(pages->painter.cairo), CAIRO_PDF_OUTLINE_ROOT,
+            text_printable(pages->arena, block->text),
+            arena_printf(pages->arena, "page=%d pos=[0 %d]", pages->page, (int)pages->y), 0);
     put_text(pages, block->text, (Style){{major ? 11.5 : 10, true, false}, 0, 0, EDGE_NONE});
     if (major)
         pages_fill(pages, pages->left, pages->width, 0.4, 0xbbbbbb);
@@ -138,14 +166,14 @@ static void put_heading(Pages *pages, const Block *block, const Block *next) {
         pages->y -= 3;
 }
 
-static void put_block(Pages *pages, const Block *block, const Block *next) {
+static void put_block(Pages *pages, const Block *block) {
     switch (block->kind) {
     case BLOCK_LEAD:
         put_text(pages, block->text, (Style){{17, true, false}, 0x005a8c, 0, EDGE_NONE});
         break;
     case BLOCK_HEADING:
     case BLOCK_SUBHEADING:
-        put_heading(pages, block, next);
+        put_heading(pages, block);
         break;
     case BLOCK_WARNING:
         put_text(pages, block->text, (Style){BODY, 0, 9, EDGE_BAR});
@@ -178,11 +206,10 @@ static void put_document(Pages *pages, const Document *document) {
     pages->y = pages->top;
     put_text(pages, document->title, (Style){{14, true, false}, 0, 0, EDGE_NONE});
     pages->y += BLOCK_GAP;
-    for (size_t i = 0; i < document->block_count; i++) {
-        const Block *block = &document->blocks[i];
-        if (block->kind == BLOCK_TABLE || block->kind == BLOCK_FIGURE || block->kind == BLOCK_CODE)
-            pages_make_room(pages, opening_height(pages, block));
-        put_block(pages, block, i + 1 < document->block_count ? block + 1 : NULL);
+    const Block *end = document->blocks + document->block_count;
+    for (const Block *block = document->blocks; block < end; block++) {
+        pages_make_room(pages, kept_height(pages, block, end));
+        put_block(pages, block);
     }
 }
 

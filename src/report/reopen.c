@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <uniconv.h>
 #include <unistd.h>
 
 #include "durations/base/file.h"
@@ -12,11 +13,28 @@
 
 enum { MOST_BYTES = 64 << 20 };
 
+/* Windows' PowerShell saves a command's output as UTF-16. What will not convert is left as it is.
+ */
+static void decode_utf16(Buffer *text) {
+    if (text->length < 2 ||
+        (memcmp(text->bytes, "\xff\xfe", 2) != 0 && memcmp(text->bytes, "\xfe\xff", 2) != 0))
+        return;
+    size_t length = 0;
+    uint8_t *decoded = u8_conv_from_encoding("UTF-16", iconveh_error, text->bytes, text->length,
+                                             NULL, NULL, &length);
+    if (!decoded)
+        return;
+    buffer_truncate(text, 0);
+    buffer_add(text, decoded, length);
+    free(decoded);
+}
+
 json_t *json_read_saved(const char *path, Error *error) {
     Buffer text = {0};
     json_t *json = NULL;
     json_error_t cause;
     if (file_read(strcmp(path, "-") == 0 ? "/dev/stdin" : path, MOST_BYTES, &text, error)) {
+        decode_utf16(&text);
         const size_t mark = strncmp(buffer_text(&text), "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
         json = json_loadb(buffer_text(&text) + mark, text.length - mark, JSON_REJECT_DUPLICATES,
                           &cause);
@@ -80,10 +98,14 @@ bool file_is_report(const char *path) {
         stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
     if (descriptor < 0)
         return false;
-    const bool filled = read(descriptor, start, sizeof start - 1) > 0;
+    const ssize_t length = read(descriptor, start, sizeof start);
     close(descriptor);
-    const char *at = start + strspn(start, " \t\r\n\xef\xbb\xbf");
-    return filled && *at == '{' && at[1 + strspn(at + 1, " \t\r\n")] == '"';
+    /* It opens with {" once white space, byte-order marks and UTF-16's zeros are passed over. */
+    const char *expected = "{\"";
+    for (ssize_t i = 0; i < length && *expected; i++)
+        if (!strchr(" \t\r\n\xef\xbb\xbf\xff\xfe", start[i]) && start[i] != *expected++)
+            return false;
+    return !*expected;
 }
 
 bool report_settings(const json_t *report, const char *path, Settings *settings, SavedPlan *plan,

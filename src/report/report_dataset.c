@@ -41,27 +41,34 @@ static bool read_trial(const json_t *input, Arena *arena, Trial *trial) {
     return true;
 }
 
+static uint64_t rows_in(const json_t *object, const char *key) {
+    return (uint64_t)fmax(count_in(object, key), 0);
+}
+
+static void read_exclusions(const json_t *object, Dataset *dataset) {
+    Arena *arena = &dataset->arena;
+    const json_t *exclusions = json_object_get(object, "exclusions");
+    if (strcmp(text_in(object, "place", "", arena), "row") == 0)
+        dataset->place = "row";
+    dataset->excluded = rows_in(object, "excluded");
+    for (size_t i = 0; i < json_array_size(exclusions) && i < MAX_LISTED_EXCLUSIONS; i++) {
+        const json_t *exclusion = json_array_get(exclusions, i);
+        *ARENA_PUSH(arena, dataset->exclusions, dataset->exclusion_count) =
+            (Exclusion){rows_in(exclusion, "line"), text_in(exclusion, "reason", "", arena)};
+    }
+}
+
 static void read_notes(const json_t *input, Dataset *dataset) {
     Arena *arena = &dataset->arena;
+    const json_t *assumptions = json_object_get(input, "assumptions");
     dataset->unit = text_in(input, "unit", dataset->unit, arena);
     dataset->outcome = text_in(input, "outcome", dataset->outcome, arena);
-    if (strcmp(text_in(input, "place", "", arena), "row") == 0)
-        dataset->place = "row";
     snprintf(dataset->sha256, sizeof dataset->sha256, "%s", text_in(input, "sha256", "", arena));
-    dataset->excluded = (uint64_t)fmax(count_in(input, "excluded"), 0);
-    dataset->repeated_identifiers = (uint64_t)fmax(count_in(input, "repeated_identifiers"), 0);
-    const json_t *assumptions = json_object_get(input, "assumptions"),
-                 *exclusions = json_object_get(input, "exclusions");
+    dataset->repeated_identifiers = rows_in(input, "repeated_identifiers");
     for (size_t i = 0; i < json_array_size(assumptions); i++)
         if (json_is_string(json_array_get(assumptions, i)))
             strings_add(&dataset->assumptions, arena,
                         text_printable(arena, json_string_value(json_array_get(assumptions, i))));
-    for (size_t i = 0; i < json_array_size(exclusions); i++) {
-        const json_t *exclusion = json_array_get(exclusions, i);
-        *ARENA_PUSH(arena, dataset->exclusions, dataset->exclusion_count) =
-            (Exclusion){(uint64_t)fmax(count_in(exclusion, "line"), 0),
-                        text_in(exclusion, "reason", "", arena)};
-    }
 }
 
 static bool needs_patients(const json_t *report) {
@@ -86,6 +93,7 @@ Dataset *report_dataset(const json_t *report, const char *path, Error *error) {
     Dataset *dataset = dataset_new(file ? file : path);
     Arena *arena = &dataset->arena;
     read_notes(input, dataset);
+    read_exclusions(groups ? report : input, dataset);
     dataset->control = text_in(settings, "control", "", arena);
     dataset->by = text_in(report, "by", "", arena);
     bool whole = input != NULL;
@@ -93,6 +101,7 @@ Dataset *report_dataset(const json_t *report, const char *path, Error *error) {
         const json_t *saved = groups ? json_array_get(groups, i) : report;
         Group *group = ARENA_PUSH(arena, dataset->groups, dataset->group_count);
         group->name = groups ? text_in(saved, "group", "", arena) : NULL;
+        group->excluded = rows_in(json_object_get(saved, "input"), "excluded");
         whole = read_trial(json_object_get(saved, "input"), arena, &group->trial);
     }
     if (whole)

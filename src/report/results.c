@@ -96,3 +96,19 @@ void results_free(Results *results) {
     arena_free(&results->arena);
     free(results);
 }
+
+Settings results_settings(const Results *results) {
+    const Finding *finding = results->findings;
+    while (!finding->analysis)
+        finding++;
+    Settings settings = settings_resolved(&results->settings, &finding->group->trial);
+    if (!results_are_grouped(results))
+        return settings;
+    /* Groups may have different arms, and these follow from the arms. */
+    const Plan resolved = settings.plan;
+    settings.plan = results->settings.plan;
+    settings.plan.margin = resolved.margin;
+    settings.plan.rule = resolved.rule;
+    settings.plan.interval = resolved.interval;
+    return settings;
+}

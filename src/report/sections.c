@@ -68,14 +68,19 @@ void add_details(Document *document, const Subject *subject, const Finding *find
     }
     document_add(document, heading, "Data by arm");
     document_add_table(document, table_of_arms(subject));
+    if (!finding->group->name)
+        add_exclusions(document, subject->dataset);
     document_add(document, heading, "Model");
     add_model(document, subject);
 }
 
 void add_file_notes(Document *document, const Dataset *dataset) {
-    Arena *arena = document->arena;
     document_add(document, BLOCK_HEADING, "What was assumed about the file");
     document_add_lines(document, BLOCK_LIST, dataset->assumptions);
+}
+
+void add_exclusions(Document *document, const Dataset *dataset) {
+    Arena *arena = document->arena;
     document_add(document, BLOCK_PARAGRAPH,
                  dataset->excluded
                      ? arena_printf(arena, "%s left out:",
@@ -86,10 +91,7 @@ void add_file_notes(Document *document, const Dataset *dataset) {
 
 void add_provenance(Document *document, const Results *results) {
     Arena *arena = document->arena;
-    const Settings settings =
-        results_are_grouped(results)
-            ? results->settings
-            : settings_resolved(&results->settings, &results->findings->group->trial);
+    const Settings settings = results_settings(results);
     TextTable table = table_new(arena, "ll", NULL);
     table_add_row(&table, arena, "program", arena_printf(arena, "durations %s", durations_version),
                   NULL);

@@ -19,6 +19,7 @@ void add_trial_figure(Document *document, const Results *results);
 /* The levels, sensitivity, the arms and the model, under headings of the given kind. */
 void add_details(Document *document, const Subject *subject, const Finding *finding,
                  BlockKind heading);
+void add_exclusions(Document *document, const Dataset *dataset);
 void add_file_notes(Document *document, const Dataset *dataset);
 void add_provenance(Document *document, const Results *results);
 

@@ -59,4 +59,6 @@ libdurations_a_SOURCES += \
 	src/report/trial_json.c \
 	src/report/warnings.c \
 	src/report/wording.c \
+	src/report/wording_basis.c \
+	src/report/wording_conclusion.c \
 	src/report/wording_levels.c

@@ -171,6 +171,7 @@ void add_subgroups(Document *document, const Results *results) {
         add_details(document, &subject, finding, BLOCK_SUBHEADING);
     }
     add_file_notes(document, dataset);
+    add_exclusions(document, dataset);
     document_add(document, BLOCK_HEADING, "Methods");
     add_remarks(document, results, &methods, BLOCK_PARAGRAPH);
 }

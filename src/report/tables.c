@@ -1,6 +1,7 @@
 #include "durations/report/tables.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "durations/report/wording.h"
 
@@ -104,11 +105,23 @@ TextTable table_of_candidates(const Subject *subject) {
 
 Strings list_of_exclusions(const Dataset *dataset, Arena *arena) {
     Strings lines = {0};
-    for (size_t i = 0; i < dataset->exclusion_count; i++)
-        strings_add(&lines, arena,
-                    arena_printf(arena, "%s %" PRIu64 ": %s",
-                                 text_capitalised(arena, dataset->place),
-                                 dataset->exclusions[i].line, dataset->exclusions[i].reason));
+    bool *listed = ARENA_NEW(arena, bool, dataset->exclusion_count);
+    for (size_t first = 0; first < dataset->exclusion_count; first++) {
+        const char *reason = dataset->exclusions[first].reason;
+        Strings places = {0};
+        for (size_t i = first; i < dataset->exclusion_count; i++) {
+            if (listed[i] || strcmp(dataset->exclusions[i].reason, reason) != 0)
+                continue;
+            listed[i] = true;
+            strings_add(&places, arena,
+                        arena_printf(arena, "%" PRIu64, dataset->exclusions[i].line));
+        }
+        if (places.count)
+            strings_add(&lines, arena,
+                        arena_printf(arena, "%s%s %s: %s", text_capitalised(arena, dataset->place),
+                                     places.count > 1 ? "s" : "",
+                                     strings_joined(arena, places, ", "), reason));
+    }
     if (dataset->excluded > dataset->exclusion_count)
         strings_add(&lines, arena,
                     arena_printf(arena, "and %s more",

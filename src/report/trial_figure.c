@@ -29,12 +29,18 @@ static const char *curve_key(const Subject *subject) {
     buffer_printf(&text,
                   "Points show %s in each arm%s, with %s intervals; the line is the %s curve, with "
                   "its %s band.",
-                  subject_response(subject), question->controlled ? " and in the control arm" : "",
-                  level, trial_is_adjusted(subject->analysis->trial) ? "adjusted" : "fitted",
+                  subject_response(subject),
+                  question->controlled ? " and, at the right, in the control arm" : "", level,
+                  trial_is_adjusted(subject->analysis->trial) ? "covariate-adjusted" : "fitted",
                   level);
     if (question->contrast != CONTRAST_SLOPE)
         buffer_printf(&text, " A response %s the dashed frontier is acceptable.",
                       good_side(question));
+    if (isfinite(subject->analysis->verdict.optimum) || *subject->dataset->by)
+        buffer_printf(&text, " The diamond is the optimum, where the curve becomes acceptable%s.",
+                      question->plan.method == METHOD_BOOTSTRAP_DURATION
+                          ? arena_printf(subject->arena, ", with its %s interval", level)
+                          : "");
     return buffer_finish(&text, subject->arena);
 }
 
@@ -49,7 +55,9 @@ static const char *contrast_key(const Subject *subject) {
             ? ""
             : arena_printf(arena, ", with %s intervals", confidence_text(arena, plan->alpha)),
         good_side(question), question->two_sided ? "boundaries" : "boundary",
-        plan->method == METHOD_BOOTSTRAP_DURATION ? ", but the optimum's interval decides" : "");
+        plan->method == METHOD_BOOTSTRAP_DURATION
+            ? ", but the optimum's interval decides which levels are shown to be"
+            : "");
 }
 
 /* How to read a panel. */
@@ -81,9 +89,13 @@ static const char *caption_of(const Subject *subject, const Figure *kinds, size_
             buffer_join(&text, " ", grouped ? (i ? "Contrasts:" : "Curves:") : i ? "(B)" : "(A)");
         if (*key)
             buffer_join(&text, " ", key);
-        if (!grouped || !*key)
+        if (kinds[i] == FIGURE_MARGINS || (kinds[i] == FIGURE_OPTIMUM && !grouped))
             buffer_join(&text, " ", charts[i].description);
     }
+    const double recommended = subject->analysis->verdict.recommended;
+    if (kinds[0] != FIGURE_MARGINS && (grouped || !isnan(recommended)))
+        buffer_printf(&text, " The dotted line is the recommendation%s%s.", grouped ? "" : ", ",
+                      grouped ? "" : subject_duration(subject, recommended));
     if (grouped)
         buffer_join(&text, " ", "Subgroup findings are exploratory.");
     return buffer_finish(&text, subject->arena);

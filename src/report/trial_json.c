@@ -13,11 +13,22 @@ static void put_arm(json_t *object, const Arm *arm, OutcomeType type) {
     json_put_figure(object, "sd", arm->n > 1 ? sqrt(arm->squares / (arm->n - 1)) : NAN);
 }
 
-static void put_input(json_t *input, const Dataset *dataset, const Trial *trial) {
+static void put_exclusions(json_t *object, const Dataset *dataset) {
+    json_put(object, "place", json_text(dataset->place));
+    json_t *exclusions = json_add_array(object, "exclusions");
+    for (size_t i = 0; i < dataset->exclusion_count; i++) {
+        json_t *exclusion = json_add_object(exclusions, NULL);
+        json_put_figure(exclusion, "line", (double)dataset->exclusions[i].line);
+        json_put(exclusion, "reason", json_text(dataset->exclusions[i].reason));
+    }
+}
+
+static void put_input(json_t *input, const Dataset *dataset, const Group *group) {
+    const Trial *trial = &group->trial;
     json_put(input, "file", json_text(dataset->file));
     json_put(input, "sha256", json_text(dataset->sha256));
     json_put_figure(input, "patients", trial->patients);
-    json_put_figure(input, "excluded", (double)dataset->excluded);
+    json_put_figure(input, "excluded", (double)(group->name ? group->excluded : dataset->excluded));
     json_put(input, "unit", json_text(dataset->unit));
     json_put(input, "outcome", json_text(dataset->outcome));
     if (trial->type == OUTCOME_CONTINUOUS)
@@ -31,13 +42,8 @@ static void put_input(json_t *input, const Dataset *dataset, const Trial *trial)
     if (trial_has_control(trial))
         put_arm(json_add_object(input, "control"), &trial->control, trial->type);
     json_put(input, "assumptions", json_texts(dataset->assumptions));
-    json_put(input, "place", json_text(dataset->place));
-    json_t *exclusions = json_add_array(input, "exclusions");
-    for (size_t i = 0; i < dataset->exclusion_count; i++) {
-        json_t *exclusion = json_add_object(exclusions, NULL);
-        json_put_figure(exclusion, "line", (double)dataset->exclusions[i].line);
-        json_put(exclusion, "reason", json_text(dataset->exclusions[i].reason));
-    }
+    if (!group->name)
+        put_exclusions(input, dataset);
     json_put_figure(input, "repeated_identifiers", (double)dataset->repeated_identifiers);
 }
 
@@ -144,7 +150,7 @@ static void put_plan(json_t *object, const Results *results) {
 static void put_finding(json_t *report, const Results *results, const Finding *finding,
                         Arena *arena) {
     const Settings settings = settings_resolved(&results->settings, &finding->group->trial);
-    put_input(json_add_object(report, "input"), results->dataset, &finding->group->trial);
+    put_input(json_add_object(report, "input"), results->dataset, finding->group);
     json_put(report, "settings", json_of_settings(&settings, FOR_ANALYSE | SHAPES_RESULT));
     if (!finding->analysis) {
         json_put(report, "recommended", json_null());
@@ -159,7 +165,10 @@ static void put_finding(json_t *report, const Results *results, const Finding *f
 
 static void put_groups(json_t *report, const Results *results, Arena *arena) {
     json_put(report, "by", json_text(results->dataset->by));
-    json_put(report, "settings", json_of_settings(&results->settings, FOR_ANALYSE | SHAPES_RESULT));
+    const Settings settings = results_settings(results);
+    json_put(report, "settings", json_of_settings(&settings, FOR_ANALYSE | SHAPES_RESULT));
+    json_put_figure(report, "excluded", (double)results->dataset->excluded);
+    put_exclusions(report, results->dataset);
     json_put_warnings(report, &subgroups_warning, 1);
     json_t *groups = json_add_array(report, "groups");
     for (size_t i = 0; i < results->finding_count; i++) {

@@ -109,11 +109,13 @@ static const char *rules_disagree(const Subject *subject) {
                  sustained = first ? verdict->by_other_rule : verdict->recommended;
     return arena_printf(
         subject->arena,
-        "The first acceptable level is %s, but acceptance holds all the way to the reference %s. "
+        "The first acceptable level is %s, but acceptance holds all the way to %s %s. "
         "Unless a dip between them is plausible, prefer the cautious answer, --rule sustained.",
         isnan(by_first) ? "none" : subject_duration(subject, by_first),
-        isnan(sustained)
-            ? "from no level"
+        subject_duration(subject, verdict->question.plan.reference),
+        isnan(sustained) ? "from no level"
+        : sustained == verdict->question.plan.reference
+            ? "from no other level"
             : arena_printf(subject->arena, "only from %s", subject_duration(subject, sustained)));
 }
 
@@ -147,6 +149,12 @@ static const char *no_shortening(const Subject *subject) {
     if (isnan(verdict->recommended))
         return "No duration is shown to be acceptable against the control arm. Keep to the control "
                "treatment until there is more evidence.";
+    if (verdict->question.controlled)
+        return arena_printf(subject->arena,
+                            "Against the control arm, the data support %s but no %s. Use no %s "
+                            "until there is more evidence.",
+                            subject_duration(subject, verdict->recommended),
+                            wording_alternative(subject), wording_alternative(subject));
     const bool unmet = !verdict->acceptable[verdict->question.level_count - 1];
     return arena_printf(
         subject->arena,

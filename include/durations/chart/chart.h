@@ -56,6 +56,11 @@ typedef struct {
     bool logarithmic; /* values are logarithms, and ticks show the ratio */
     double least_step;
     Strings categories; /* if any, they stand at 0, 1, 2 and replace the numbers */
+    double
+        natural_step; /* such as the gap between arms: taken where round ticks would be sparser */
+    /* Something that stands past the ceiling and off the scale, such as a control arm; or NULL. */
+    const char *aside;
+    double aside_at;
 } Axis;
 
 /* Everything it points to is in the arena that it was built in. Marks are drawn in order. */

@@ -57,6 +57,9 @@ void document_add_panels(Document *document, const char *caption, const Chart *c
 /* The chart's title, after its letter if the figure has several panels. */
 const char *figure_panel_title(const Block *figure, size_t panel, Arena *arena);
 
+/* The next word such as "--rule" in a sentence, which no line should break; or NULL. */
+const char *prose_next_option(const char *text, size_t *length);
+
 /* Each takes its cells as arguments, and NULL after the last. */
 TextTable table_new(Arena *arena, const char *aligns, ...) __attribute__((sentinel));
 Strings *table_add_row(TextTable *table, Arena *arena, ...) __attribute__((sentinel));

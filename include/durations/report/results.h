@@ -47,5 +47,7 @@ static inline bool results_are_grouped(const Results *results) {
 Results *results_new(Workbench *workbench, const Settings *settings, const SavedPlan *plan,
                      Format format, Job *job, Error *error);
 void results_free(Results *results);
+/* The settings with their defaults filled in; for subgroups, those that all are sure to share. */
+Settings results_settings(const Results *results);
 
 #endif

@@ -12,7 +12,7 @@ TextTable table_of_levels(const Subject *subject);
 TextTable table_of_arms(const Subject *subject);
 /* Ranked by deviance. */
 TextTable table_of_candidates(const Subject *subject);
-/* A line for each row left out that was recorded, then how many more there were. */
+/* For each reason, the rows left out that were recorded; then how many more there were. */
 Strings list_of_exclusions(const Dataset *dataset, Arena *arena);
 /* The test of the curve against the arms, as a sentence. */
 const char *goodness_of_fit(const Subject *subject);

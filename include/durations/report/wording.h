@@ -5,6 +5,17 @@
 
 #include "durations/chart/measure.h"
 
+/* The words that suit the direction, and whether the unit is a length of time or an amount. */
+typedef struct {
+    const char *noun;        /* "duration" */
+    const char *alternative; /* "shorter course" */
+    const char *furthest;    /* "shortest course" */
+    const char *superlative; /* "shortest" */
+    const char *change;      /* "shortening" */
+} Vocabulary;
+
+Vocabulary wording_vocabulary(const Subject *subject);
+
 /* "Recommend 13 days". */
 const char *wording_headline(const Subject *subject);
 /* The recommendation with its condition, in full sentences. */
@@ -42,6 +53,8 @@ const char *wording_response(const Subject *subject, const Level *level);
 const char *wording_boundary(const Subject *subject, const Level *level);
 const char *wording_interval(Arena *arena, Measure measure, double estimate, double lower,
                              double upper);
+/* An exact figure with its unit. `points` is the word for one point of a rate. */
+const char *wording_amount(Arena *arena, Measure measure, double value, const char *points);
 /* "500 patients". */
 const char *wording_count(Arena *arena, double count, const char *singular);
 

@@ -1,0 +1,101 @@
+/* The recommendation with its condition, for any target. */
+#include "durations/report/wording.h"
+
+/* "10 points", or a frontier's margin with its size at the recommendation. */
+static const char *margin_size(const Subject *subject, bool at_recommended) {
+    const Question *question = subject_question(subject);
+    Arena *arena = subject->arena;
+    const Measure measure = measure_of_contrast(subject);
+    if (question->frontier.count == 1)
+        return wording_amount(arena, measure, question->frontier.items[0].value, "point");
+    if (!at_recommended)
+        return "the frontier's margin";
+    const double margin = knots_at(&question->frontier, subject->analysis->verdict.recommended),
+                 shown = number_rounded(margin, 3);
+    return arena_printf(arena, "the frontier's margin (%s%s there)",
+                        fabs(shown - margin) > 1e-9 * fabs(margin) ? "about " : "",
+                        wording_amount(arena, measure, shown, "point"));
+}
+
+/* What an acceptable duration must avoid: "a loss of more than 10 points against 20 days". */
+static const char *harm(const Subject *subject, bool at_recommended) {
+    const Question *question = subject_question(subject);
+    Arena *arena = subject->arena;
+    const bool bad = question->plan.unfavourable;
+    const char *size = margin_size(subject, at_recommended), *side = bad ? "above" : "below",
+               *outcome = subject->dataset->outcome, *against = subject_comparator(subject);
+    switch (question->contrast) {
+    case CONTRAST_RESPONSE:
+        return arena_printf(arena, "a %s of \"%s\" %s %s",
+                            question->type == OUTCOME_BINARY ? "rate" : "mean", outcome, side,
+                            size);
+    case CONTRAST_RATIO:
+    case CONTRAST_ODDS:
+        return arena_printf(arena, "%s %s for \"%s\" %s %s against %s",
+                            question->contrast == CONTRAST_ODDS ? "an" : "a",
+                            measure_of_contrast(subject).name, outcome, side, size, against);
+    case CONTRAST_SLOPE:
+        if (question->two_sided)
+            return arena_printf(arena, "a change in %s of more than %s", subject_response(subject),
+                                size);
+        return arena_printf(arena, "a further %s in %s of more than %s %s", bad ? "fall" : "gain",
+                            subject_response(subject), size,
+                            question->toward > 0 ? "added" : "taken off");
+    default:
+        if (question->frontier.count == 1 && question->frontier.items[0].value == 0)
+            return arena_printf(arena, "any %s in %s against %s", bad ? "rise" : "loss",
+                                subject_response(subject), against);
+        return arena_printf(arena, "a %s of more than %s%s in %s against %s", bad ? "rise" : "loss",
+                            size,
+                            question->contrast == CONTRAST_ARCSINE ? " on the arcsine scale" : "",
+                            subject_response(subject), against);
+    }
+}
+
+/* "for which the data rule out ..., at one-sided 2.5%". */
+static const char *condition(const Subject *subject, bool at_recommended) {
+    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    const char *which = plan->rule == RULE_SUSTAINED
+                            ? arena_printf(arena, "from which, all the way to %s,",
+                                           subject_duration(subject, plan->reference))
+                            : "for which";
+    if (plan->method == METHOD_POINT)
+        return arena_printf(arena,
+                            "%s the fitted curve avoids %s, with no allowance for sampling error",
+                            which, harm(subject, at_recommended));
+    return arena_printf(arena, "%s the data rule out %s, at one-sided %.8g%%", which,
+                        harm(subject, at_recommended), 100 * plan->alpha);
+}
+
+const char *wording_criterion(const Subject *subject) {
+    return arena_printf(
+        subject->arena, "Each recommendation is the %s %s. Failing that, %s.",
+        wording_vocabulary(subject).furthest, condition(subject, false),
+        subject_question(subject)->controlled
+            ? "there is none"
+            : arena_printf(subject->arena, "it is %s", subject_comparator(subject)));
+}
+
+const char *wording_conclusion(const Subject *subject) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    const Vocabulary words = wording_vocabulary(subject);
+    Arena *arena = subject->arena;
+    if (isnan(verdict->recommended))
+        return arena_printf(
+            arena,
+            "In the range tried there is no %s %s. This does not show that every %s falls short: "
+            "a trial can be too small to tell.",
+            words.noun, condition(subject, false), words.noun);
+    if (verdict_shortens(verdict) || verdict->question.controlled)
+        return arena_printf(
+            arena, "%s is the %s%s %s.", subject_duration(subject, verdict->recommended),
+            words.furthest,
+            verdict->recommended == verdict->question.far_end ? ", in the range tried," : "",
+            condition(subject, true));
+    return arena_printf(arena,
+                        "No %s is supported: there is no %s %s. This does not show that a %s is "
+                        "worse: a trial can be too small to tell.",
+                        words.change, words.alternative, condition(subject, false),
+                        words.alternative);
+}
