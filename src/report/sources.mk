@@ -23,6 +23,7 @@ libdurations_a_SOURCES += \
 	src/report/drawing.h \
 	src/report/drawing_axes.c \
 	src/report/drawing_marks.c \
+	src/report/equation.c \
 	src/report/html.c \
 	src/report/json.c \
 	src/report/markdown.c \
