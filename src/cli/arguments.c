@@ -79,9 +79,9 @@ static bool check_operands(Invocation *invocation, Error *error) {
         return misuse(error, "a file is missing; use %s %s", command_title(invocation),
                       command->operands);
     if (operands->count > command->most_operands)
-        return misuse(error, "\"%s\" is one word too many; use %s %s [OPTIONS]",
+        return misuse(error, "\"%s\" is one word too many; use %s %s%s[OPTIONS]",
                       operands->items[command->most_operands], command_title(invocation),
-                      command->operands);
+                      command->operands, *command->operands ? " " : "");
     return true;
 }
 

@@ -69,11 +69,15 @@ static const char *output_file(const Output *output) {
 
 /* Hours of simulation must not end in a mistyped folder. */
 static bool check_folder(const char *file, Error *error) {
+    struct stat status;
+    if (stat(file, &status) == 0)
+        return !S_ISDIR(status.st_mode) ||
+               refuse(error, "cannot write %s: it is a folder; give -o the name of a file", file);
     char folder[PATH_MAX];
     snprintf(folder, sizeof folder, "%.*s.", (int)(file_base_name(file) - file), file);
-    return access(folder, F_OK) == 0 ||
-           refuse(error, "cannot write %s: %s; make its folder, or choose another place", file,
-                  strerror(errno));
+    return access(folder, W_OK) == 0 ||
+           refuse(error, "cannot write %s: %s; %schoose another place", file, strerror(errno),
+                  errno == ENOENT ? "make its folder, or " : "");
 }
 
 bool batch_check_overwrite(const Invocation *invocation, Error *error) {

@@ -46,8 +46,9 @@ void help_write(const Command *command, Buffer *out) {
     if (overview)
         put_examples(command + 1, &arena, out);
     put_options(command, &arena, out);
-    buffer_puts(out, "\n`durations COMMAND --help` lists a command's options; --version gives the "
-                     "version.\nExit status: 0 done, 1 refused or not written, 2 wrong usage, 130 "
-                     "interrupted.\n");
+    buffer_puts(
+        out,
+        "\nUse `durations COMMAND --help` for a command's options, and --version for the\nversion. "
+        "Exit status: 0 done, 1 refused or not written, 2 wrong usage,\n130 interrupted.\n");
     arena_free(&arena);
 }

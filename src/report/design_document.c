@@ -14,7 +14,7 @@ static const char *need_text(const Sizing *sizing, size_t level, Arena *arena) {
         return number_count(arena, sizing->levels[level].patients);
     return study_is_error(sizing->study, level)                          ? "not acceptable"
            : level + 1 == question->level_count && !question->controlled ? "reference"
-                                                                         : "on the margin";
+                                                                         : "too near margin";
 }
 
 static TextTable table_of_needs(const Sizing *sizing, const Subject *subject) {

@@ -82,8 +82,11 @@ static bool check_fellow(const Merge *merge, const Settings *settings, const cha
 
 static bool read_count(const json_t *object, const char *key, uint64_t most, uint64_t *count) {
     const json_t *value = json_object_get(object, key);
-    *count = (uint64_t)json_integer_value(value);
-    return json_is_integer(value) && *count <= most;
+    const double number = json_number_value(value);
+    if (!json_is_number(value) || number < 0 || number > (double)most || number != floor(number))
+        return false;
+    *count = json_is_integer(value) ? (uint64_t)json_integer_value(value) : (uint64_t)number;
+    return true;
 }
 
 static bool read_method(const json_t *result, const Question *question, uint64_t trials,

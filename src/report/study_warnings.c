@@ -14,10 +14,14 @@ void warn_of_truth(Warnings *warnings, const Study *study, const Subject *subjec
         return;
     const double first = knots->items[0].duration, last = knots->items[knots->count - 1].duration;
     if (first > arms->items[0] || last < arms->items[arms->count - 1])
-        warnings_add(warnings, subject->arena, "curve-extended",
-                     arena_printf(subject->arena,
-                                  "The curve is given only from %g to %s, and is taken as level from there to the arms at %g and %g. Add knots, or change --arms, if that is not what you expect.",
-                                  first, subject_duration(subject, last), arms->items[0], arms->items[arms->count - 1]));
+        warnings_add(
+            warnings, subject->arena, "curve-extended",
+            arena_printf(
+                subject->arena,
+                "The curve is given only from %g to %s, and is taken as level from there to the "
+                "arms at %g and %g. Add knots, or change --arms, if that is not what you expect.",
+                first, subject_duration(subject, last), arms->items[0],
+                arms->items[arms->count - 1]));
 }
 
 static void warn_of_unanalysable(Warnings *warnings, const Simulation *simulation, Arena *arena) {
@@ -32,12 +36,18 @@ static void warn_of_unanalysable(Warnings *warnings, const Simulation *simulatio
         if (!count)
             continue;
         const Truth *truth = &simulation->studies[first]->truth;
-        warnings_add(warnings, arena, "unanalysable",
-                     arena_printf(arena, "%s could not be analysed by %s, and %s as recommending %s. To see why, write the first with generate%s%s --trial %.0f and the same design, and analyse it.",
-                                  wording_count(arena, (double)count, "trial"), method_names[study->methods.items[method]],
-                                  count > 1 ? "count" : "counts", study->question.controlled ? "nothing" : "the reference",
-                                  truth->kind == TRUTH_SCENARIO ? " --scenario " : "", truth->kind == TRUTH_SCENARIO ? truth_name(truth) : "",
-                                  (double)simulation->tallies[first].methods[method].first_unanalysable));
+        warnings_add(
+            warnings, arena, "unanalysable",
+            arena_printf(arena,
+                         "%s could not be analysed by %s, and %s as recommending %s. To see why, "
+                         "write the first with generate%s%s --trial %.0f and the same design and "
+                         "seed, and analyse it.",
+                         wording_count(arena, (double)count, "trial"),
+                         method_names[study->methods.items[method]], count > 1 ? "count" : "counts",
+                         study->question.controlled ? "nothing" : "the reference",
+                         truth->kind == TRUTH_SCENARIO ? " --scenario " : "",
+                         truth->kind == TRUTH_SCENARIO ? truth_name(truth) : "",
+                         (double)simulation->tallies[first].methods[method].first_unanalysable));
     }
 }
 
@@ -46,9 +56,12 @@ Warnings simulation_warnings(const Simulation *simulation, const Settings *setti
     const Subject subject = study_subject(simulation->studies[0], settings, arena);
     if (simulation_is_partial(simulation))
         warnings_add(&warnings, arena, "partial",
-                     arena_printf(arena, "This report is partial: the run was interrupted after %s of %s trials. Run it again for the whole.",
+                     arena_printf(arena,
+                                  "This report is partial: the run was interrupted after %s of %s "
+                                  "trials. Run it again for the whole.",
                                   number_count(arena, (double)simulation_trials_done(simulation)),
-                                  number_count(arena, (double)((simulation->to - simulation->from) * simulation->count))));
+                                  number_count(arena, (double)((simulation->to - simulation->from) *
+                                                               simulation->count))));
     warn_of_truth(&warnings, simulation->studies[0], &subject);
     warn_of_unanalysable(&warnings, simulation, arena);
     return warnings;

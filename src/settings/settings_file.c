@@ -1,5 +1,8 @@
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <uniconv.h>
+#include <unistr.h>
 
 #include "durations/base/file.h"
 #include "durations/base/number.h"
@@ -11,8 +14,8 @@ enum { MOST_BYTES = 1 << 20 };
 /* Text is quoted only when it would not survive as the rest of a line. */
 static void write_value(const char *value, Buffer *text) {
     Arena arena = {0};
-    const bool plain =
-        *value != '"' && !strpbrk(value, "\n\r") && strcmp(text_trimmed(&arena, value), value) == 0;
+    const bool plain = *value != '"' && !strpbrk(value, "\n\r") && !strstr(value, "\xc2\xa0") &&
+                       strcmp(text_trimmed(&arena, value), value) == 0;
     arena_free(&arena);
     buffer_puts(text, plain ? value : "\"");
     for (const char *at = value; !plain && *at; at++) {
@@ -70,14 +73,29 @@ typedef struct {
     bool versioned;
 } Lines;
 
+/* Text pasted from a document may have no-break spaces about its "=". */
+static char *trimmed(Arena *arena, const char *text, size_t length) {
+    char *copy = arena_string(arena, text, length);
+    const char *start = copy;
+    for (size_t step = 1; step; start += step)
+        step = strncmp(start, "\xc2\xa0", 2) == 0 ? 2 : *start == ' ';
+    char *end = copy + length;
+    for (size_t step = 1; step; end -= step)
+        step = end - start >= 2 && strncmp(end - 2, "\xc2\xa0", 2) == 0
+                   ? 2
+                   : end > start && end[-1] == ' ';
+    *end = '\0';
+    return text_trimmed(arena, start);
+}
+
 static bool read_line(Lines *lines, const char *line, const char *origin, Error *error) {
     Arena *arena = &lines->arena;
     const char *equals = strchr(line, '=');
     if (!equals)
         return refuse(error, "%s\"%s\" is not a setting; expected name = value", origin,
                       text_shortened(arena, line, 40));
-    const char *name = text_trimmed(arena, arena_string(arena, line, (size_t)(equals - line))),
-               *value = unquoted(text_trimmed(arena, equals + 1));
+    const char *name = trimmed(arena, line, (size_t)(equals - line)),
+               *value = unquoted(trimmed(arena, equals + 1, strlen(equals + 1)));
     if (strcmp(name, "format") == 0) {
         double version = 0;
         lines->versioned = number_parse(value, &version) && version == FORMAT_VERSION;
@@ -128,13 +146,41 @@ bool settings_parse(const char *text, const char *name, Settings *settings, Erro
     return done;
 }
 
+/* Windows' editors and PowerShell save UTF-16, which they mark. */
+static void decode_marked(Buffer *text) {
+    const char *bytes = buffer_text(text);
+    const bool little = strncmp(bytes, "\xff\xfe", 2) == 0;
+    if (!little && strncmp(bytes, "\xfe\xff", 2) != 0)
+        return;
+    size_t length = 0;
+    uint8_t *decoded = u8_conv_from_encoding(little ? "UTF-16LE" : "UTF-16BE", iconveh_error, bytes,
+                                             text->length, NULL, NULL, &length);
+    if (!decoded)
+        return;
+    buffer_truncate(text, 0);
+    buffer_add(text, decoded, length);
+    free(decoded);
+}
+
+static bool read_text(const char *file, Buffer *text, Error *error) {
+    if (!file_read(file, MOST_BYTES, text, error))
+        return false;
+    decode_marked(text);
+    const char *bytes = buffer_text(text),
+               *fault = (const char *)u8_check((const uint8_t *)bytes, strlen(bytes));
+    if (!fault && strlen(bytes) == text->length)
+        return true;
+    size_t line = 1;
+    for (const char *at = bytes; *at && at != fault; at++)
+        line += *at == '\n';
+    return refuse(error, "%s:%zu: this is not UTF-8 text; save the settings file as UTF-8", file,
+                  line);
+}
+
 bool saved_plan_load(SavedPlan *plan, const char *file, Settings *settings, Error *error) {
     Buffer text = {0};
     const bool done =
-        file_read(file, MOST_BYTES, &text, error) &&
-        (strlen(buffer_text(&text)) == text.length ||
-         refuse(error, "%s is not UTF-8 text; save the settings file as UTF-8", file)) &&
-        settings_parse(buffer_text(&text), file, settings, error);
+        read_text(file, &text, error) && settings_parse(buffer_text(&text), file, settings, error);
     buffer_free(&text);
     if (!done)
         return false;

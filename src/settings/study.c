@@ -40,6 +40,17 @@ static bool check_design(const StudyPlan *study, Error *error) {
            misuse(error, "--power asks for the patients, and --patients for the power; give one");
 }
 
+/* "All" methods means those that the target has. */
+static void drop_undefined_method(Settings *settings) {
+    Methods *methods = &settings->study.methods;
+    if (methods->count < METHOD_COUNT || settings->plan.target != TARGET_GRADIENT)
+        return;
+    methods->count = 0;
+    for (size_t i = 0; i < METHOD_COUNT; i++)
+        if (methods->items[i] != METHOD_BANDS)
+            methods->items[methods->count++] = methods->items[i];
+}
+
 bool settings_prepare_study(Settings *settings, SettingTrait command, Error *error) {
     StudyPlan *study = &settings->study;
     const Protocol usual = protocol_default();
@@ -60,6 +71,7 @@ bool settings_prepare_study(Settings *settings, SettingTrait command, Error *err
     if (!study->protocol.patients && isnan(study->power))
         study->power = USUAL_POWER;
     settings->read.type = protocol_type(&study->protocol);
+    drop_undefined_method(settings);
     return true;
 }
 

@@ -78,7 +78,7 @@ const Setting settings_table[] = {
     {"slope", NULL, "KIND", "for the gradient: whether a steep fall is also unacceptable",
      GROUP_QUESTION, ASKS, &kind_choice, FIELD(plan.slope), slope_names},
 
-    {"method", NULL, "NAME", "how uncertainty is allowed for",
+    {"method", NULL, "NAME", "how uncertainty is allowed for (simulate takes a list, or all)",
      GROUP_INFERENCE, ASKS, &kind_methods, FIELD(plan.method), method_names},
     {"interval", NULL, "KIND", "the bootstrap's interval (default: bca for bootstrap-ci, else percentile)",
      GROUP_INFERENCE, ASKS, &kind_choice, FIELD(plan.interval), interval_names},
@@ -95,7 +95,7 @@ const Setting settings_table[] = {
     {"threads", NULL, "N", "threads to use (default: all cores); never changes a result",
      GROUP_INFERENCE, ANALYSING | STUDYING | FOR_REPLAY, &kind_count, FIELD(output.threads), NULL, 1, MAX_THREADS},
 
-    {"scenario", NULL, "LIST", "built-in true curves: 1 to 16 or all, S1 to S24 or stress (default: all; 1 for generate)",
+    {"scenario", NULL, "LIST", "built-in true curves: 1 to 16 or all, S1 to S24 or stress (simulate takes all by default)",
      GROUP_SIMULATION, DRAWS | FOR_EXPLORER, &kind_scenarios, FIELD(study.scenarios)},
     {"curve", NULL, "KNOTS", "your own true curve, straight between knots, such as 8:0.7,14:0.85,20:0.9",
      GROUP_SIMULATION, DRAWS, &kind_curve, FIELD(study.curve)},
@@ -139,7 +139,7 @@ const Setting settings_table[] = {
      GROUP_OUTPUT, WRITES, &kind_choice, FIELD(output.paper), paper_names},
     {"sensitivity", NULL, NULL, "work out the whole sensitivity table, even in JSON or when it is slow",
      GROUP_OUTPUT, ANALYSING, &kind_flag, FIELD(output.sensitivity)},
-    {"ascii", NULL, NULL, "draw the explorer in plain ASCII",
+    {"ascii", NULL, NULL, "draw the explorer in plain ASCII, as text reports always are",
      GROUP_OUTPUT, WRITES, &kind_flag, FIELD(output.ascii)},
     {"braille", NULL, NULL, "draw the explorer's curves with Braille dots",
      GROUP_OUTPUT, FOR_EXPLORER, &kind_flag, FIELD(output.braille)},

@@ -42,6 +42,14 @@ Study *study_plan_study(const StudyPlan *asked, const Plan *plan, const Truth *t
     if (!isnan(asked->true_margin))
         own.margin = number_rounded(
             standard_response(&asked->protocol, plan, truth) + asked->true_margin, 15);
+    if (!isnan(asked->true_margin) && protocol_type(&asked->protocol) == OUTCOME_BINARY &&
+        (own.margin <= 0 || own.margin >= 1)) {
+        error_format(error, ERROR_USAGE,
+                     "--margin gives a fixed rate of %g on the true curve \"%s\", which is not a "
+                     "rate; for a good event use the form true-0.10, and for a bad one true+0.10",
+                     own.margin, truth_name(truth));
+        return NULL;
+    }
     return study_new(truth, &asked->protocol, &own,
                      asked->methods.count ? asked->methods : methods_only(plan->method), error);
 }

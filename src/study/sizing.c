@@ -32,7 +32,8 @@ static void size_levels(Sizing *sizing) {
     for (size_t i = 0; i < question->level_count; i++) {
         LevelSizing *level = &sizing->levels[i];
         const double needed = ceil(patients_for(sizing, i, level->variance));
-        const bool possible = !is_reference(question, i) && !study_is_error(study, i) && needed <= MOST_PATIENTS_NEEDED;
+        const bool possible = !is_reference(question, i) && !study_is_error(study, i) &&
+                              needed <= MOST_PATIENTS_NEEDED;
         level->contrast = study_contrast(study, question->levels[i]);
         level->patients = possible ? fmax(needed, fewest) : NAN;
     }
@@ -50,15 +51,22 @@ static const char *why_impossible(const Sizing *sizing, size_t level, Arena *are
     if (is_reference(question, level))
         return "is the reference, which needs no trial to be recommended";
     const double boundary = question_boundary(question, question->levels[level]);
-    const char *figures = arena_printf(
-        arena, "its contrast is %.4g, and the boundary %.4g",
-        contrast_reported(question->contrast, sizing->levels[level].contrast),
-        contrast_reported(question->contrast, boundary));
+    const char *figures =
+        arena_printf(arena, "its contrast is %.4g, and the boundary %.4g",
+                     contrast_reported(question->contrast, sizing->levels[level].contrast),
+                     contrast_reported(question->contrast, boundary));
     if (study->slacks[level] < 0)
-        return arena_printf(arena, "is not acceptable on the expected curve (%s), so no number of patients can show that it is", figures);
+        return arena_printf(arena,
+                            "is not acceptable on the expected curve (%s), so no number of "
+                            "patients can show that it is",
+                            figures);
     if (level < study->best)
-        return "is acceptable on the expected curve, but a duration between it and the reference is not, so the sustained rule would never recommend it";
-    return arena_printf(arena, "is on the margin of the expected curve, or all but (%s), so no trial could show it acceptable", figures);
+        return "is acceptable on the expected curve, but a duration between it and the reference "
+               "is not, so the sustained rule would never recommend it";
+    return arena_printf(arena,
+                        "is on the margin of the expected curve, or so near it (%s) that even %s "
+                        "patients would be too few",
+                        figures, number_count(arena, MOST_PATIENTS_NEEDED));
 }
 
 static bool refuse_level(Sizing *sizing, Error *error) {
@@ -66,11 +74,13 @@ static bool refuse_level(Sizing *sizing, Error *error) {
     size_t other = first_possible(sizing, sizing->optimal);
     if (other == question->level_count)
         other = first_possible(sizing, 0);
-    return refuse(error, "--optimal %g %s; %s", question->levels[sizing->optimal],
-                  why_impossible(sizing, sizing->optimal, &sizing->arena),
-                  other < question->level_count
-                      ? arena_printf(&sizing->arena, "try --optimal %g, or a wider --margin", question->levels[other])
-                      : "no other level can be shown acceptable either: check the curve, or widen --margin");
+    return refuse(
+        error, "--optimal %g %s; %s", question->levels[sizing->optimal],
+        why_impossible(sizing, sizing->optimal, &sizing->arena),
+        other < question->level_count
+            ? arena_printf(&sizing->arena, "try --optimal %g, or a wider --margin",
+                           question->levels[other])
+            : "no other level can be shown acceptable either: check the curve, or widen --margin");
 }
 
 static bool choose_level(Sizing *sizing, double duration, Error *error) {
@@ -79,12 +89,17 @@ static bool choose_level(Sizing *sizing, double duration, Error *error) {
     if (isnan(duration)) {
         sizing->optimal = first_possible(sizing, 0);
         return sizing->optimal < count ||
-               refuse(error, "no level%s is clearly acceptable on the expected curve, so no number of patients would support one; check the curve, or widen --margin",
+               refuse(error,
+                      "no level%s is acceptable on the expected curve by enough for a trial to "
+                      "show it; check the curve, or widen --margin",
                       question->controlled ? "" : " but the reference");
     }
     sizing->optimal = question_level_from(question, duration);
-    if (sizing->optimal == count || fabs(question->levels[sizing->optimal] - duration) > 1e-8 * fabs(question->plan.reference - question->far_end))
-        return refuse(error, "--optimal %g is not one of the levels, which run from %g to %g; choose one of them, or set them with --levels or --step",
+    if (sizing->optimal == count || fabs(question->levels[sizing->optimal] - duration) >
+                                        1e-8 * fabs(question->plan.reference - question->far_end))
+        return refuse(error,
+                      "--optimal %g is not one of the levels, which run from %g to %g; choose one "
+                      "of them, or set them with --levels or --step",
                       duration, question->levels[0], question->levels[count - 1]);
     return !isnan(sizing->levels[sizing->optimal].patients) || refuse_level(sizing, error);
 }
@@ -95,9 +110,12 @@ static double two_arm_patients(const Sizing *sizing) {
     const Question *question = &study->question;
     if (!contrast_is_relative(question->contrast))
         return NAN;
-    const double standard = question->controlled ? study->protocol.control_rate : truth_at(&study->truth, question->plan.reference);
-    const double variance = lone_arm_variance(study, standard) +
-                            lone_arm_variance(study, truth_at(&study->truth, question->levels[sizing->optimal]));
+    const double standard = question->controlled
+                                ? study->protocol.control_rate
+                                : truth_at(&study->truth, question->plan.reference);
+    const double variance =
+        lone_arm_variance(study, standard) +
+        lone_arm_variance(study, truth_at(&study->truth, question->levels[sizing->optimal]));
     return 2 * ceil(patients_for(sizing, sizing->optimal, variance));
 }
 
@@ -109,9 +127,11 @@ static bool solve(Sizing *sizing, const StudyPlan *asked, Error *error) {
     size_levels(sizing);
     if (!choose_level(sizing, asked->optimal, error))
         return false;
-    sizing->patients = sizing->patients_given ? (double)asked->protocol.patients : sizing->levels[sizing->optimal].patients;
+    sizing->patients = sizing->patients_given ? (double)asked->protocol.patients
+                                              : sizing->levels[sizing->optimal].patients;
     for (size_t i = 0; i < count; i++)
-        sizing->levels[i].power = isnan(sizing->levels[i].patients) ? NAN : sizing_power(sizing, i, sizing->patients);
+        sizing->levels[i].power =
+            isnan(sizing->levels[i].patients) ? NAN : sizing_power(sizing, i, sizing->patients);
     sizing->power = sizing->levels[sizing->optimal].power;
     sizing->two_arm_patients = two_arm_patients(sizing);
     return true;

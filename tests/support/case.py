@@ -74,6 +74,10 @@ class Case(unittest.TestCase):
         """The JSON report."""
         return parse_json(self.durations("analyse", file, *options, "--format", "json", **keywords).stdout)
 
+    def report(self, *arguments):
+        """The JSON of any command."""
+        return parse_json(self.durations(*arguments, "--format", "json").stdout)
+
     def refused(self, *arguments, status=1, saying=(), **keywords):
         """Checks that there is no result, and that the message holds each phrase. Gives the message."""
         run = self.durations(*arguments, status=status, **keywords)

@@ -10,6 +10,8 @@ tests_unit_unit_SOURCES = \
 	tests/unit/pool.c \
 	tests/unit/replicates.c \
 	tests/unit/sampler.c \
+	tests/unit/settings.c \
+	tests/unit/study.c \
 	tests/unit/text.c \
 	tests/unit/trials.c \
 	tests/unit/trials.h \

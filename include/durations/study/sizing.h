@@ -4,12 +4,13 @@
 
 #include "durations/study/simulation.h"
 
-/* A level that needs more patients than this is, for any practical purpose, on the margin. */
-enum { MOST_PATIENTS_NEEDED = 10000000 };
+/* A level that needs more patients than this is out of any trial's reach. */
+enum { MOST_PATIENTS_NEEDED = 1000000 };
 
 typedef struct {
-    double contrast, fitted; /* of the expected curve, and of the model fitted to it; working scale */
-    double variance;         /* of the fitted contrast, scaled to one patient */
+    double contrast,
+        fitted;      /* of the expected curve, and of the model fitted to it; working scale */
+    double variance; /* of the fitted contrast, scaled to one patient */
     /* Both are NAN for a level that no trial could show acceptable, and for the reference. */
     double patients; /* to randomise, for the power wanted */
     double power;    /* with the design's patients */
