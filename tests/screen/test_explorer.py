@@ -1,21 +1,9 @@
 """The explorer, driven by keys in a real terminal."""
 import re
-import signal
 
-from support import EXAMPLE, REFERENCE, Case, Screen
+from support import EXAMPLE, REFERENCE, Screen
 
-RUNNING = "of 9,000,000 replicates"
-
-
-class ExplorerCase(Case):
-    def explore(self, *options, **keywords):
-        """Opens the example with the delta method, which answers at once."""
-        screen = Screen(self, EXAMPLE, "--method", "delta", *options, **keywords)
-        screen.wait_for("Recommend", "method delta")
-        return screen
-
-    def answer(self, file, *options):
-        return f"Recommend {self.analyse(file, *options)['recommended']:g} days"
+from .case import RUNNING, ExplorerCase
 
 
 class MainJob(ExplorerCase):
@@ -200,31 +188,3 @@ class LongBootstrap(ExplorerCase):
         screen = self.start()
         screen.keys("q")
         self.assertEqual(screen.exit_status(), 0)
-
-
-class Terminal(ExplorerCase):
-    def check_restored(self, leave):
-        screen = self.explore()
-        self.assertNotEqual(screen.modes(), screen.modes_before)
-        leave(screen)
-        screen.wait_for_shell()
-        self.assertEqual(screen.modes(), screen.modes_before)
-        return screen
-
-    def test_quit(self):
-        self.assertEqual(self.check_restored(lambda screen: screen.keys("q")).exit_status(), 0)
-
-    def test_interrupt(self):
-        self.assertEqual(self.check_restored(lambda screen: screen.keys("C-c")).exit_status(), 130)
-
-    def test_suspend_and_resume(self):
-        screen = self.check_restored(lambda screen: screen.keys("C-z"))
-        screen.line("fg")
-        screen.wait_for("Recommend")
-        screen.keys("+")
-        screen.wait_for("margin 11%")
-
-    def test_fatal_signals(self):
-        for number in signal.SIGTERM, signal.SIGABRT:
-            screen = self.check_restored(lambda screen, number=number: screen.signal(number))
-            self.assertEqual(screen.exit_status(), 128 + number)

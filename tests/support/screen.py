@@ -15,9 +15,12 @@ SHELL_PROMPT = "shell>"
 
 
 class Screen:
-    """Types `durations ARGUMENTS` at a shell, so that job control and the state left behind are real."""
+    """Types `durations ARGUMENTS` at a shell, so that job control and the state left behind are real.
 
-    def __init__(self, case, *arguments, size=(80, 24), environment=None):
+    `before` is shell text to put in front, such as a variable or a pipe.
+    """
+
+    def __init__(self, case, *arguments, size=(80, 24), environment=None, before=""):
         self.case = case
         self.socket = Path(tempfile.mkdtemp(dir=case.scratch)) / "tmux"
         self.environment = {**case.environment, "PS1": SHELL_PROMPT + " ", "HISTFILE": "",
@@ -30,7 +33,7 @@ class Screen:
         self.resize(*size)
         self.wait_for(SHELL_PROMPT)
         self.modes_before = self.modes()
-        self.line(shlex.join(map(str, [PROGRAM, *arguments])))
+        self.line(f"{before} {shlex.join(map(str, [PROGRAM, *arguments]))}")
 
     def tmux(self, *arguments):
         return subprocess.run(["tmux", "-u", "-f", "/dev/null", "-S", self.socket, *map(str, arguments)],
@@ -61,11 +64,11 @@ class Screen:
 
     def wait_until(self, holds, what):
         """Polls until `holds(screen's text)`, and gives that text."""
-        deadline = time.monotonic() + PATIENCE
+        deadline, pause = time.monotonic() + PATIENCE, 0.01
         while not holds(text := self.capture()):
             if time.monotonic() > deadline:
                 self.case.fail(f"waited in vain for {what}; the screen shows:\n{text}")
-            time.sleep(0.02)
+            time.sleep(pause := min(1.5 * pause, 0.1))
         return text
 
     def wait_for(self, *phrases):
