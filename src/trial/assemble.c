@@ -130,6 +130,13 @@ bool assemble_groups(const Tally *tally) {
     if (!read_durations(tally, &numbers.durations) || !read_outcomes(tally, &numbers) ||
         !covariates_read(tally, &numbers.covariates))
         return false;
+    size_t sums = 0;
+    for (size_t i = 0; i < tally->count; i++)
+        sums += tally->entries[i].kind == ENTRY_SUM;
+    if (sums)
+        reading_assume(tally->reading,
+                       sums == 1 ? "The row of totals agrees with the others, and was left out."
+                                 : "The rows of totals agree with the others, and were left out.");
     Cohort whole = whole_cohort(tally, &numbers);
     if (!check_cohort(tally, &whole) || !covariates_check(tally, numbers.covariates, &whole))
         return false;

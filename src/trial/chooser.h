@@ -48,6 +48,12 @@ static inline bool is_serial(const Column *column) {
 static inline bool has_few_rows(const Column *duration) {
     return duration->present <= 2 * (double)duration->distinct;
 }
+static inline bool is_unknown(const Column *column) {
+    return holds(column, HOLDS_UNKNOWN) || holds(column, HOLDS_ARM);
+}
+static inline bool named_duration(const Column *column) {
+    return holds(column, HOLDS_DURATION);
+}
 static inline bool named_outcome(const Column *column) {
     return holds(column, HOLDS_OUTCOME);
 }
@@ -56,6 +62,8 @@ static inline bool named_total(const Column *column) {
            !is_serial(column);
 }
 
+bool layout_choose_duration(const Chooser *chooser);
+bool layout_choose_binary(const Chooser *chooser);
 /* The free columns that could hold a continuous outcome. */
 Columns layout_measurements(const Chooser *chooser);
 bool layout_choose_continuous(const Chooser *chooser);

@@ -11,6 +11,8 @@ bool read_durations(const Tally *tally, double **durations);
 bool read_binary_outcomes(const Tally *tally, double **outcomes);
 /* Events, and patients in all. Checks a Total row against the sums. */
 bool read_counts(const Tally *tally, double **events, double **totals);
+/* A spreadsheet's sums may stand below the counts with no label, or with the durations' own sum. */
+void mark_unlabelled_sum(Tally *tally);
 /* Whole numbers, none negative. */
 bool read_whole_numbers(const Tally *tally, size_t role, double **numbers);
 /* Any finite numbers. `cure` is what to say of a cell that is none. */

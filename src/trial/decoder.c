@@ -47,7 +47,7 @@ bool decoder_choose(const Source *source, const Fingerprint *fingerprint, Readin
                       "%s is a binary file of no known kind; save the data as CSV, .xlsx, .dta, "
                       ".sav, .sas7bdat or .xpt",
                       source->name);
-    } else if (!fingerprint->utf8) {
+    } else if (!fingerprint->utf8 && !starts_with(source, "\xef\xbb\xbf", 3)) {
         *encoding = "WINDOWS-1252";
         reading_assume(
             reading,

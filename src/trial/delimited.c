@@ -1,5 +1,6 @@
 /* Text files to cells, through libcsv. */
 #include <csv.h>
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,7 +60,9 @@ static void on_row(int ending, void *context) {
     const uint64_t lines = 1 + scan->row.breaks;
     Row row = row_builder_take(&scan->row, scan->line);
     row.unfinished = ending == -1;
-    if (row.count && scan->line > (uint64_t)scan->file->separator.declared)
+    /* Nearly every row starts with a digit or a letter, which spares a closer look. */
+    const bool rule = row.count && !isalnum((unsigned char)*row.cells[0]) && row_is_rule(&row);
+    if (row.count && !rule && scan->line > (uint64_t)scan->file->separator.declared)
         scan->state = scan->visit(scan->context, &row, scan->error);
     scan->line += lines;
 }

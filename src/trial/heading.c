@@ -61,6 +61,8 @@ static Holds classify(const Words *words) {
         return HOLDS_MEAN;
     if (kinds & (WORD_GOOD | WORD_BAD | WORD_OUTCOME | WORD_EVENTS))
         return HOLDS_OUTCOME;
+    if (kinds & WORD_OTHER_SPAN)
+        return HOLDS_OTHER;
     if (kinds & WORD_DURATION || (words->unit && words->units == words->words))
         return HOLDS_DURATION;
     if (kinds & WORD_PERSON && !words->unknown)
@@ -72,36 +74,100 @@ static Holds classify(const Words *words) {
     return kinds & WORD_ARM ? HOLDS_ARM : HOLDS_UNKNOWN;
 }
 
+/* What a key such as "0 = cure, 1 = failure" says of one code. */
+static Folded keyed(const char *key, char code) {
+    Folded meaning = {""};
+    for (const char *sign = key; (sign = strchr(sign, '=')); sign++) {
+        const char *before = sign - (sign > key && sign[-1] == ' ');
+        if (before > key && before[-1] == code)
+            snprintf(meaning.text, sizeof meaning.text, "%.*s",
+                     (int)strcspn(sign + 1, ",;/)]0123456789"), sign + 1);
+    }
+    return value_fold(meaning.text);
+}
+
+static void read_key(Heading *heading, const char *key) {
+    const Folded one = keyed(key, '1'), zero = keyed(key, '0');
+    const Sense of_one = value_sense(one), of_zero = value_sense(zero);
+    heading->coded |= *one.text != '\0' || strstr(key, "1=") || strstr(key, "1 =");
+    if (of_one)
+        heading->sense = of_one;
+    else if (of_zero == SENSE_FAVOURABLE || value_meaning(one.text) == MEANS_NO ||
+             value_meaning(zero.text) == MEANS_YES)
+        heading->sense = SENSE_UNFAVOURABLE;
+}
+
+void heading_add_remark(Heading *heading, const char *remark) {
+    const Folded words = spaced(remark, strlen(remark));
+    const Unit *unit = read_words(words).unit;
+    heading->unit = unit ? unit : heading->unit;
+    if (strchr(remark, '='))
+        read_key(heading, value_fold(remark).text);
+    else if (!heading->sense && value_sense(words) == SENSE_UNFAVOURABLE)
+        heading->sense = SENSE_UNFAVOURABLE;
+}
+
+/* "No. cured", "no of failures" and "no_deaths" count; they do not negate. */
+static bool is_numbered(const char *name, Folded words) {
+    const size_t length = strlen(words.text);
+    return strncmp(value_fold(name).text, "no.", 3) == 0 || strncmp(words.text, "no of ", 6) == 0 ||
+           (strncmp(words.text, "no ", 3) == 0 &&
+            (words.text[length - 1] == 's' || strcmp(words.text + length - 2, "ed") == 0));
+}
+
+static Heading read_name(const char *name, size_t length, unsigned *kinds) {
+    Folded text = spaced(name, length);
+    const Words words = read_words(text);
+    const bool numbered = is_numbered(name, text);
+    if (numbered)
+        text = value_fold(text.text + 2);
+    Heading heading = {.holds = classify(&words),
+                       .sense = value_sense(text),
+                       .unit = words.unit,
+                       .negated = words.kinds & WORD_NEGATION && !numbered,
+                       .counted = words.kinds & (WORD_EVENTS | WORD_TOTAL) || numbered,
+                       .measured = (words.kinds & WORD_MEASURE) != 0,
+                       .coded = (words.kinds & WORD_CODE) != 0};
+    /* A cross-tabulation heads its counts with the outcomes themselves. */
+    if (words.words == 1 && strlen(text.text) > 1 && words.kinds & (WORD_YES | WORD_NO))
+        heading.answer = value_meaning(text.text) == MEANS_YES ? 1 : -1;
+    *kinds = words.kinds;
+    return heading;
+}
+
 Heading heading_read(const char *name) {
-    Heading heading = {0};
     const size_t length = strcspn(name, "([");
+    unsigned kinds = 0;
+    Heading heading = read_name(name, length, &kinds);
     if (name[length])
         snprintf(heading.bracketed, sizeof heading.bracketed, "%.*s",
                  (int)strcspn(name + length + 1, ")]"), name + length + 1);
-    const Words words = read_words(spaced(name, length));
     const Folded inside = value_fold(heading.bracketed);
-    heading.holds = classify(&words);
-    heading.unit = vocabulary_unit(inside.text);
-    if (heading.unit && (heading.holds == HOLDS_ARM || !words.words))
+    if (vocabulary_unit(inside.text) && (heading.holds == HOLDS_ARM || !*spaced(name, length).text))
         heading.holds = HOLDS_DURATION;
-    if (!heading.unit)
-        heading.unit = read_words(spaced(heading.bracketed, strlen(heading.bracketed))).unit;
-    if (!heading.unit)
-        heading.unit = words.unit;
-    if (vocabulary_kinds(inside.text) & WORD_PERCENT &&
-        !(words.kinds & (WORD_MEASURE | WORD_MEAN | WORD_SD)))
+    heading.percent = vocabulary_kinds(inside.text) & WORD_PERCENT &&
+                      !(kinds & (WORD_MEASURE | WORD_MEAN | WORD_SD));
+    if (heading.percent)
         heading.holds = HOLDS_OTHER;
-    /* "No. cured" and "no of failures" count; they do not negate. */
-    const Folded whole = value_fold(name);
-    const bool numbered =
-        strncmp(whole.text, "no.", 3) == 0 || strncmp(spaced(name, length).text, "no of ", 6) == 0;
-    heading.negated = words.kinds & WORD_NEGATION && !numbered;
-    heading.counted = words.kinds & (WORD_EVENTS | WORD_TOTAL) || numbered;
-    heading.measured = (words.kinds & WORD_MEASURE) != 0;
-    /* A name with both senses, such as "cure or relapse", is taken as bad, so that the user is
-     * asked. */
-    if (words.kinds & (WORD_GOOD | WORD_BAD))
-        heading.sense =
-            !(words.kinds & WORD_BAD) != heading.negated ? SENSE_FAVOURABLE : SENSE_UNFAVOURABLE;
+    heading_add_remark(&heading, heading.bracketed);
+    if (strchr(name, '='))
+        read_key(&heading, value_fold(name).text);
     return heading;
+}
+
+void heading_add_description(Heading *heading, const char *description) {
+    const Heading described = heading_read(description);
+    if (heading->holds == HOLDS_UNKNOWN ||
+        (heading->holds == HOLDS_ARM && described.holds == HOLDS_DURATION))
+        heading->holds = described.holds;
+    if (!heading->sense || (described.coded && described.sense == SENSE_UNFAVOURABLE))
+        heading->sense = described.sense;
+    if (!heading->unit)
+        heading->unit = described.unit;
+    heading->coded |= described.coded;
+    heading->measured |= described.measured;
+}
+
+Sense heading_apparent_sense(const Heading *heading) {
+    return !heading->sense && heading->negated ? SENSE_UNFAVOURABLE : heading->sense;
 }

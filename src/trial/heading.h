@@ -25,10 +25,19 @@ typedef struct {
     bool negated;  /* "not cured", "non-events" */
     bool counted;  /* "events", "n cured" */
     bool measured; /* "score" */
+    int answer;    /* 1 for the name "yes" and -1 for "no" */
+    bool percent;  /* "cured (%)" */
+    bool coded;    /* "duration group", "duration (1 = 8 days)" */
     const Unit *unit;
     char bracketed[NAME_SIZE]; /* as written, where a unit usually stands */
 } Heading;
 
 Heading heading_read(const char *name);
+/* Text that would stand in brackets after the name: a unit, or a key such as "1 = failed". */
+void heading_add_remark(Heading *heading, const char *remark);
+/* A variable's label in Stata, SPSS or SAS. It fills in what the name leaves open. */
+void heading_add_description(Heading *heading, const char *description);
+/* As `sense`, but a negation of no known word, as in "non-events", also seems bad. */
+Sense heading_apparent_sense(const Heading *heading);
 
 #endif

@@ -14,12 +14,31 @@ static bool choose_layout(const Table *table, Survey *survey, Layout *layout, Re
            layout_choose(layout, survey, table, reading);
 }
 
-static bool read_groups(Tally *tally, const Survey *survey) {
+/* A merged cell shows its value on every row, but holds it only on the first. */
+static bool check_merges(const Tally *tally) {
+    const Table *table = tally->table;
+    for (size_t i = 0; i < tally->count && table->is_merged; i++) {
+        const Entry *entry = &tally->entries[i];
+        for (size_t role = 0; role < tally->layout->role_count && entry->kind == ENTRY_MISSING;
+             role++) {
+            const Column *column = tally->layout->columns[role];
+            if (column &&
+                table->is_merged(table, entry->line, (size_t)(column - tally->survey->columns)))
+                return refuse_cell(
+                    tally, entry, role,
+                    "it is merged with the cell above; unmerge the cells, and fill in each row");
+        }
+    }
+    return true;
+}
+
+static bool read_groups(Tally *tally) {
     Reading *reading = tally->reading;
     Dataset *dataset = reading->dataset;
-    layout_explain(tally->layout, survey, reading);
-    if (!tally_take(tally, survey))
+    layout_explain(tally->layout, tally->survey, reading);
+    if (!tally_take(tally) || !check_merges(tally))
         return false;
+    mark_unlabelled_sum(tally);
     size_t usable = 0;
     for (size_t i = 0; i < tally->count; i++)
         usable += tally->entries[i].kind == ENTRY_DATA;
@@ -68,10 +87,9 @@ bool table_weigh(const Table *table, const Reading *reading, Promise *promise) {
 bool table_interpret(const Table *table, Reading *reading) {
     Survey survey = {0};
     Layout layout;
-    Tally tally = {.table = table, .layout = &layout, .reading = reading};
+    Tally tally = {.table = table, .survey = &survey, .layout = &layout, .reading = reading};
     reading->dataset->place = table->place;
-    const bool done =
-        choose_layout(table, &survey, &layout, reading) && read_groups(&tally, &survey);
+    const bool done = choose_layout(table, &survey, &layout, reading) && read_groups(&tally);
     survey_free(&survey);
     return done;
 }

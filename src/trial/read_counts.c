@@ -4,18 +4,17 @@
 #include "columns.h"
 #include "value.h"
 
+enum { MOST_SUM_ROWS = 200 };
+
 typedef enum { PART_WHOLE, PART_ABOVE, PART_BELOW } Part;
 
 static Folded count_text(const Entry *entry, size_t role, Part part) {
-    Folded folded = value_fold_code(entry->cells[role]), above, below;
+    /* Of a labelled cell the label is read: Stata's encode puts "44" on the code 1. */
+    Folded folded = value_fold(entry->cells[role]), above, below;
     if (part != PART_WHOLE)
         return value_fraction(folded.text, &above, &below) ? part == PART_ABOVE ? above : below
                                                            : (Folded){""};
-    /* "44 (73%)". */
-    char *bracket = strchr(folded.text, '(');
-    if (bracket && strchr(bracket, '%'))
-        *bracket = '\0';
-    return value_fold(folded.text);
+    return value_without_percent(folded);
 }
 
 /* 1.234 must be thousands, since counts are whole, but 60.000 may be sixty. It is thousands when
@@ -71,18 +70,48 @@ static bool read_part(const Tally *tally, size_t role, Part part, double **numbe
     return true;
 }
 
-static bool check_sum_rows(const Tally *tally, size_t role, const double *numbers) {
-    double sum = 0;
-    for (size_t i = 0; i < tally->count; i++)
-        if (tally->entries[i].kind != ENTRY_SUM)
-            sum += numbers[i] * (double)tally->entries[i].rows;
+/* What a row of totals could be the sum of. */
+typedef struct {
+    double all;
+    double arm;   /* the rows with its duration */
+    double block; /* the rows since the last such row */
+} Sums;
+
+static Sums sums_for(const Tally *tally, const double *numbers, size_t at) {
+    /* Either is NAN, and so equals no total, until it has a row. */
+    Sums sums = {0, NAN, NAN};
+    const char *duration = tally->entries[at].cells[ROLE_DURATION];
     for (size_t i = 0; i < tally->count; i++) {
         const Entry *entry = &tally->entries[i];
-        if (entry->kind == ENTRY_SUM && numbers[i] != sum && !value_is_missing(entry->cells[role]))
+        if (entry->kind == ENTRY_SUM) {
+            sums.block = i < at ? NAN : sums.block;
+            continue;
+        }
+        const double amount = numbers[i] * (double)entry->rows;
+        sums.all += amount;
+        if (strcmp(entry->cells[ROLE_DURATION], duration) == 0)
+            sums.arm = fmax(sums.arm, 0) + amount;
+        if (i < at)
+            sums.block = fmax(sums.block, 0) + amount;
+    }
+    return sums;
+}
+
+static bool check_sum_rows(const Tally *tally, size_t role, const double *numbers) {
+    for (size_t i = 0, checked = 0; i < tally->count; i++) {
+        const Entry *entry = &tally->entries[i];
+        if (entry->kind != ENTRY_SUM || value_is_missing(entry->cells[role]))
+            continue;
+        if (++checked > MOST_SUM_ROWS)
+            return refuse_cell(tally, entry, role, "the limit is %d rows of totals; remove them",
+                               MOST_SUM_ROWS);
+        const Sums sums = sums_for(tally, numbers, i);
+        const double total = numbers[i];
+        if (total != sums.all && total != sums.arm && total != sums.block)
             return refuse_cell(tally, entry, role,
                                "this row of totals disagrees with the other rows, which add up to "
                                "%.0f; correct the table, or remove the row",
-                               sum);
+                               sums.arm > 0 ? sums.arm : sums.all);
     }
     return true;
 }
@@ -112,6 +141,34 @@ static bool read_totals(const Tally *tally, const double *events, double **total
     return true;
 }
 
+/* Whether the last row's cell is the sum of those above it. Any cell that is no plain number says
+ * no. */
+static bool last_is_sum(const Tally *tally, size_t role) {
+    double balance = 0, number = 0;
+    for (size_t i = 0; i < tally->count; i++) {
+        if (!value_number(value_fold(tally->entries[i].cells[role]).text, DECIMALS_AUTO, &number))
+            return false;
+        balance += (i + 1 < tally->count ? number : -number) * (double)tally->entries[i].rows;
+    }
+    return fabs(balance) < 1e-6;
+}
+
+void mark_unlabelled_sum(Tally *tally) {
+    if (tally->layout->shape != SHAPE_COUNTS || tally->count < 4)
+        return;
+    Entry *last = &tally->entries[tally->count - 1];
+    const bool blank = value_is_blank(last->cells[ROLE_DURATION]);
+    const size_t other = tally->layout->columns[ROLE_TOTAL] ? ROLE_TOTAL : ROLE_COMPLEMENT;
+    if (last->rows > 1 || last->kind != (blank ? ENTRY_MISSING : ENTRY_DATA) ||
+        !last_is_sum(tally, ROLE_OUTCOME) || !last_is_sum(tally, other) ||
+        !(blank || last_is_sum(tally, ROLE_DURATION)))
+        return;
+    last->kind = ENTRY_SUM;
+    Dataset *dataset = tally->reading->dataset;
+    if (blank && dataset->excluded-- == dataset->exclusion_count)
+        dataset->exclusion_count--;
+}
+
 bool read_counts(const Tally *tally, double **events, double **totals) {
     Reading *reading = tally->reading;
     if (*reading->options->event)
@@ -130,8 +187,7 @@ bool read_counts(const Tally *tally, double **events, double **totals) {
         return false;
     }
     for (size_t i = 0; i < tally->count; i++) {
-        if (tally->entries[i].kind == ENTRY_SUM)
-            reading_assume(reading, "The row of totals agrees with the others, and was left out.");
+
         if (tally->entries[i].kind == ENTRY_DATA && (*events)[i] > (*totals)[i])
             return refuse_cell(tally, &tally->entries[i], ROLE_OUTCOME,
                                "that is more than the row's %.0f patients; correct it, or check "
@@ -139,5 +195,5 @@ bool read_counts(const Tally *tally, double **events, double **totals) {
                                (*totals)[i]);
     }
     const Column *column = tally->layout->columns[ROLE_OUTCOME];
-    return check_sense(tally, column->heading.sense, column->name);
+    return check_sense(tally, heading_apparent_sense(&column->heading), column->name);
 }

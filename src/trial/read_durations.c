@@ -1,3 +1,4 @@
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -58,7 +59,7 @@ static bool read_cell(const Tally *tally, const Entry *entry, DecimalMark mark,
     /* A label such as "short" may sit on real durations or on mere codes; --duration vouches for
      * them. */
     if (!form && strchr(cell, LABEL_END)) {
-        if (!*options->duration && !*options->control)
+        if (!*options->duration)
             return refuse_cell(tally, entry, ROLE_DURATION,
                                "that label is not a duration; if the codes under the labels are "
                                "the durations, name the column with --duration, and if it is a "
@@ -79,11 +80,14 @@ static bool read_cell(const Tally *tally, const Entry *entry, DecimalMark mark,
 static const char *stated_unit(const Tally *tally) {
     const Heading *heading = &tally->layout->columns[ROLE_DURATION]->heading;
     const char *given = tally->reading->options->unit;
-    const Unit *known = *given ? vocabulary_unit(value_fold(given).text) : heading->unit;
-    if (known || *given)
-        return known ? known->plural : given;
     const size_t length = strlen(heading->bracketed);
-    return length && length <= 12 && !strpbrk(heading->bracketed, " =") ? heading->bracketed : NULL;
+    const char *own =
+        length && length <= 12 && !strpbrk(heading->bracketed, " =") ? heading->bracketed : NULL;
+    /* "mg/kg" is not mg. */
+    if (!*given && own && strchr(own, '/'))
+        return own;
+    const Unit *known = *given ? vocabulary_unit(value_fold(given).text) : heading->unit;
+    return known ? known->plural : *given ? given : own;
 }
 
 static bool convert(const Tally *tally, const Duration *read, double *durations) {
@@ -125,6 +129,61 @@ static bool convert(const Tally *tally, const Duration *read, double *durations)
     return true;
 }
 
+static bool refuse_stray(const Tally *tally, const Entry *entry) {
+    Reading *reading = tally->reading;
+    const Column *column = tally->layout->columns[ROLE_DURATION];
+    reading_ask(reading, "Is \"%s\" in %s %" PRIu64 " a real duration?",
+                reading_shown(reading, entry->cells[ROLE_DURATION]), tally->table->place,
+                entry->line);
+    reading_offer(reading, "duration",
+                  arena_printf(&reading->scratch, "%td", column - tally->survey->columns + 1),
+                  "yes, it is an arm of the trial", column->sample);
+    return refuse_cell(
+        tally, entry, ROLE_DURATION,
+        "that lies far from the other durations; correct it, leave it empty if it stands for a "
+        "missing value, or if it is a real arm name the column with --duration");
+}
+
+static bool is_missing_code(double value) {
+    const double size = fabs(value);
+    return value == -9 || size == 99 || size == 999 || size == 9999;
+}
+
+/* A slip such as 200 for 20, or a code such as 999 or -9, would become an arm of its own, and
+ * perhaps the reference. Naming the column with --duration vouches for it. */
+static bool check_strays(const Tally *tally, const double *durations) {
+    if (*tally->reading->options->duration || tally->layout->shape != SHAPE_PATIENTS ||
+        tally->layout->columns[ROLE_TOTAL])
+        return true;
+    double *arms = ARENA_NEW(&tally->reading->scratch, double, tally->count), patients = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < tally->count; i++) {
+        if (tally->entries[i].kind != ENTRY_DATA || isnan(durations[i]))
+            continue;
+        arms[count++] = durations[i];
+        patients += (double)tally->entries[i].rows;
+    }
+    count = number_sort_unique(arms, count, 0);
+    if (count < 4 || patients < 10 * (double)count)
+        return true;
+    const double strays[] = {
+        arms[0] < 0 && arms[1] > 0 ? arms[0] : NAN,
+        arms[count - 2] > 0 && arms[count - 1] > 2 * arms[count - 2] ? arms[count - 1] : NAN};
+    for (size_t side = 0; side < COUNT_OF(strays); side++) {
+        const Entry *first = NULL;
+        uint64_t rows = 0;
+        for (size_t i = 0; i < tally->count; i++) {
+            if (tally->entries[i].kind != ENTRY_DATA || durations[i] != strays[side])
+                continue;
+            first = first ? first : &tally->entries[i];
+            rows += tally->entries[i].rows;
+        }
+        if (first && (rows == 1 || is_missing_code(strays[side])))
+            return refuse_stray(tally, first);
+    }
+    return true;
+}
+
 bool read_durations(const Tally *tally, double **durations) {
     Reading *reading = tally->reading;
     Duration *read = ARENA_NEW(&reading->scratch, Duration, tally->count);
@@ -153,5 +212,5 @@ bool read_durations(const Tally *tally, double **durations) {
     if (*reading->dataset->control)
         reading_assume(reading, "Rows labelled \"%s\" are a separate control arm.",
                        reading->dataset->control);
-    return convert(tally, read, *durations);
+    return convert(tally, read, *durations) && check_strays(tally, *durations);
 }

@@ -98,7 +98,7 @@ static bool name_event(const Tally *tally, const Value *event, Meaning meaning) 
     if (has_own_sense(meaning))
         return check_sense(tally, meaning == MEANS_BAD ? SENSE_UNFAVOURABLE : SENSE_FAVOURABLE,
                            event ? event->shown : column->name);
-    const Sense named = column->heading.sense;
+    const Sense named = heading_apparent_sense(&column->heading);
     if (meaning != MEANS_NO)
         return check_sense(tally, named, column->name);
     return check_sense(
@@ -183,10 +183,31 @@ static bool refuse_unknown(const Tally *tally, const Values *values, const Value
                        "other codes, --total for counts, or --type continuous for a measurement");
 }
 
+/* S is "yes" beside N, but "success" beside F, and O among ones and zeros is a slip. So a lone
+ * letter other than Y and N is trusted only beside its own partner. */
+static bool check_letters(const Tally *tally, const Values *values) {
+    static const char *const pairs[] = {"tf", "vf", "jn", "sn", "on"};
+    bool lone = false, broken[COUNT_OF(pairs)] = {false};
+    const Value *rarest = values->items;
+    for (size_t i = 0; i < values->count; i++) {
+        const Folded text = value_fold(values->items[i].shown);
+        lone |= !text.text[1] && !strchr("01yn", *text.text);
+        for (size_t j = 0; j < COUNT_OF(pairs); j++)
+            broken[j] |= !strchr(pairs[j], *text.text);
+        rarest = values->items[i].rows <= rarest->rows ? &values->items[i] : rarest;
+    }
+    if (!lone || memchr(broken, false, sizeof broken))
+        return true;
+    return values->count == 2 ? ask_for_event(tally, values)
+                              : refuse_value(tally, rarest, values->commonest[0]->shown,
+                                             values->commonest[1]->shown);
+}
+
 static bool mark_known_event(const Tally *tally, Values *values) {
     const bool bad = tally->reading->options->sense == SENSE_UNFAVOURABLE;
     const bool doubtful =
-        bad || tally->layout->columns[ROLE_OUTCOME]->heading.sense == SENSE_UNFAVOURABLE;
+        bad || heading_apparent_sense(&tally->layout->columns[ROLE_OUTCOME]->heading) ==
+                   SENSE_UNFAVOURABLE;
     /* Words such as "cured" and "failed" say which is which, so the user's sense picks the event.
      */
     const bool worded = has_own_sense(values->commonest[0]->meaning);
@@ -201,6 +222,8 @@ static bool mark_known_event(const Tally *tally, Values *values) {
         if (value->event && (!event || value->rows > event->rows))
             event = value;
     }
+    if (!check_letters(tally, values))
+        return false;
     for (size_t i = 0; i < values->count && doubtful; i++)
         if (has_own_sense(values->items[i].meaning) != worded)
             return refuse_cell(tally, values->items[i].first, ROLE_OUTCOME,

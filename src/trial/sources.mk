@@ -24,7 +24,9 @@ libdurations_a_SOURCES += \
 	src/trial/interpret.c \
 	src/trial/layout.c \
 	src/trial/layout.h \
+	src/trial/layout_binary.c \
 	src/trial/layout_continuous.c \
+	src/trial/layout_duration.c \
 	src/trial/limits.h \
 	src/trial/package.c \
 	src/trial/package_io.c \
@@ -35,6 +37,8 @@ libdurations_a_SOURCES += \
 	src/trial/read_measurements.c \
 	src/trial/read_outcomes.c \
 	src/trial/reading.c \
+	src/trial/row.c \
+	src/trial/row.h \
 	src/trial/row_builder.c \
 	src/trial/row_builder.h \
 	src/trial/separator.c \
@@ -43,6 +47,7 @@ libdurations_a_SOURCES += \
 	src/trial/source.h \
 	src/trial/survey.c \
 	src/trial/survey.h \
+	src/trial/survey_header.c \
 	src/trial/table.h \
 	src/trial/tally.c \
 	src/trial/tally.h \

@@ -19,12 +19,14 @@ typedef struct {
     size_t distinct;
     double least, most;
     const char *sample;
+    bool has_sums; /* some of its cells say "Total", and others do not */
 } Column;
 
 typedef struct {
     Column *columns;
     size_t column_count;
     bool has_header;
+    Row header;          /* empty without one */
     uint64_t first_line; /* rows before it are not data */
     uint64_t lines_above;
     Row *rows; /* copies of the first data rows */
@@ -40,8 +42,13 @@ void survey_free(Survey *survey);
 /* The column with that name or number, or -1. -2 when several have the name. */
 int survey_find(const Survey *survey, const char *name);
 
-size_t row_filled(const Row *row);
-bool row_is_comment(const Row *row);
-Row row_copy(Arena *arena, const Row *row);
+/* Whether the row repeats the header, as in joined files and paged listings. */
+bool survey_is_header(const Survey *survey, const Row *row);
+
+/* The steps of survey_take that survey_header.c holds. */
+/* Sets has_header, and gives the index of the first row after the header. */
+size_t survey_find_data(Survey *survey, const ReadOptions *options);
+/* Once `rows` starts after the header, which may be NULL. */
+void survey_name_columns(Survey *survey, const Row *header, const Table *table, Arena *arena);
 
 #endif

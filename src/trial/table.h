@@ -2,17 +2,11 @@
 #ifndef DURATIONS_TRIAL_TABLE_H
 #define DURATIONS_TRIAL_TABLE_H
 
+#include "row.h"
 #include "source.h"
 
 /* A cell that has a value label holds the label, this byte, and the code. */
 #define LABEL_END '\x1f'
-
-typedef struct {
-    const char *const *cells; /* valid during the visit only */
-    size_t count;
-    uint64_t line;
-    bool unfinished; /* the file ends with no line break after it */
-} Row;
 
 typedef enum { VISIT_MORE, VISIT_ENOUGH, VISIT_FAILED } Visit;
 typedef Visit RowVisitor(void *context, const Row *row, Error *error);
@@ -39,10 +33,6 @@ typedef struct {
     Doubt *doubt;
     Error *error;
 } Reading;
-
-static inline const char *row_cell(const Row *row, size_t column) {
-    return column < row->count ? row->cells[column] : "";
-}
 
 void reading_assume(Reading *reading, const char *format, ...) PRINTF_LIKE(2);
 void reading_ask(Reading *reading, const char *format, ...) PRINTF_LIKE(2);

@@ -8,7 +8,12 @@
 #include "limits.h"
 #include "value.h"
 
-enum { MOST_FOOTNOTES = 50 };
+enum { MOST_FOOTNOTES = 50, MOST_UNMERGED = 5000 };
+
+typedef struct {
+    Row row;
+    size_t entry;
+} Held;
 
 typedef struct {
     Tally *tally;
@@ -17,8 +22,10 @@ typedef struct {
     Buffer key;
     size_t bytes;
     uint64_t checked;
+    bool has_counts, ragged; /* some row so far has had too few cells */
+    uint64_t headers;
     /* Prose that is a footnote if no data follow it. */
-    Row held[MOST_FOOTNOTES];
+    Held held[MOST_FOOTNOTES];
     size_t held_count;
 } Counter;
 
@@ -39,15 +46,19 @@ static const char *cell_of(const Counter *counter, const Row *row, const Column 
     return column ? row_cell(row, (size_t)(column - counter->survey->columns)) : "";
 }
 
-static bool says_sum(const char *cell) {
-    Folded folded = value_fold(cell);
-    if (strncmp(folded.text, "grand total", 11) == 0)
-        return true;
-    folded.text[strcspn(folded.text, ": ")] = '\0';
-    return (vocabulary_kinds(folded.text) & WORD_SUM_ROW) != 0;
+/* In a table of counts, a row of totals may say so in any column of labels. */
+static bool is_sum_row(const Counter *counter, const Row *row) {
+    const Layout *layout = counter->tally->layout;
+    const char *duration = cell_of(counter, row, layout->columns[ROLE_DURATION]);
+    if (value_is_label(duration, counter->tally->reading->options->control))
+        return false;
+    for (size_t i = 0; i < counter->survey->column_count; i++)
+        if (counter->survey->columns[i].has_sums && value_says_sum(row_cell(row, i)))
+            return true;
+    return value_says_sum(duration);
 }
 
-static void add_entry(Counter *counter, const Row *row) {
+static void add_entry(Counter *counter, const Row *row, bool sum) {
     Tally *tally = counter->tally;
     const Layout *layout = tally->layout;
     Reading *reading = tally->reading;
@@ -66,17 +77,17 @@ static void add_entry(Counter *counter, const Row *row) {
     }
     const Folded duration = value_fold(entry->cells[ROLE_DURATION]);
     Duration read;
-    const bool control = value_is_label(entry->cells[ROLE_DURATION], reading->options->control);
-    if (control || value_duration(duration.text, DECIMALS_AUTO, reading->options->unit, &read))
-        return;
     const char *outcome = entry->cells[ROLE_OUTCOME];
-    entry->doubtful = !value_meaning(outcome) &&
-                      !value_number(value_fold(outcome).text, DECIMALS_AUTO, &read.amount);
-    const bool counts = layout->shape != SHAPE_PATIENTS;
-    if (counts && !value_is_missing(outcome) &&
-        (says_sum(duration.text) || (!*duration.text && says_sum(row_cell(row, 0))))) {
+    entry->unread = !value_is_label(entry->cells[ROLE_DURATION], reading->options->control) &&
+                    !value_duration(duration.text, DECIMALS_AUTO, reading->options->unit, &read);
+    const Folded count = value_without_percent(value_fold(outcome));
+    Folded events, total;
+    entry->unread += !value_meaning(outcome) &&
+                     !value_number(count.text, DECIMALS_AUTO, &read.amount) &&
+                     !value_fraction(count.text, &events, &total);
+    if (sum && !value_is_missing(outcome)) {
         entry->kind = ENTRY_SUM;
-        entry->doubtful = false;
+        entry->unread = 0;
     }
 }
 
@@ -89,6 +100,10 @@ static Entry *find_entry(Counter *counter, const Row *row, Error *error) {
         const char *cell = cell_of(counter, row, tally->layout->columns[role]);
         buffer_add(&counter->key, cell, strlen(cell) + 1);
     }
+    const bool sum = counter->has_counts && is_sum_row(counter, row);
+    /* A subtotal is checked against the rows above it, so a small table's rows are kept apart. */
+    if (sum || (counter->has_counts && tally->count < MOST_UNMERGED))
+        buffer_add(&counter->key, &row->line, sizeof row->line);
     const size_t index = dictionary_add(&counter->keys, counter->key.bytes, counter->key.length);
     if (index < tally->count)
         return &tally->entries[index];
@@ -101,12 +116,12 @@ static Entry *find_entry(Counter *counter, const Row *row, Error *error) {
                      tally->table->name, row->line);
         return NULL;
     }
-    add_entry(counter, row);
+    add_entry(counter, row, sum);
     return &tally->entries[index];
 }
 
 /* A row of the wrong width has its cells under the wrong names. */
-static bool check_width(const Counter *counter, const Row *row, Error *error) {
+static bool check_width(Counter *counter, const Row *row, const Entry *entry, Error *error) {
     const Table *table = counter->tally->table;
     const size_t width = counter->survey->column_count;
     size_t count = row->count;
@@ -122,16 +137,30 @@ static bool check_width(const Counter *counter, const Row *row, Error *error) {
                       "%s:%" PRIu64 ": %zu cells where the table has %zu; put quotes round any "
                       "cell that holds the separator",
                       table->name, row->line, count, width);
+    if (!table->separator || count >= width)
+        return true;
+    if (row->unfinished && !counter->ragged)
+        return refuse(
+            error,
+            "%s:%" PRIu64
+            ": the file ends in the middle of a row, so it seems cut short; save or copy it again",
+            table->name, row->line);
+    /* Some programs leave out a row's last empty cells, but a lost separator is a typo. */
+    counter->ragged = true;
+    if (entry->unread == 2 && !value_is_missing(entry->cells[ROLE_DURATION]))
+        return refuse_cell(counter->tally, entry, ROLE_DURATION,
+                           "the row has %zu of the table's %zu cells; look for a missing separator",
+                           count, width);
     return true;
 }
 
 static bool count_row(Counter *counter, const Row *row, Entry *entry, Error *error) {
-    if (!entry || (entry->kind != ENTRY_SUM && row->count != counter->survey->column_count &&
-                   !check_width(counter, row, error)))
-        return false;
-    Dataset *dataset = counter->tally->reading->dataset;
     if (entry->rows++ == 0)
         entry->line = row->line;
+    if (entry->kind != ENTRY_SUM && row->count != counter->survey->column_count &&
+        !check_width(counter, row, entry, error))
+        return false;
+    Dataset *dataset = counter->tally->reading->dataset;
     if (entry->kind == ENTRY_MISSING && dataset->excluded++ < MAX_LISTED_EXCLUSIONS)
         *ARENA_PUSH(&dataset->arena, dataset->exclusions, dataset->exclusion_count) = (Exclusion){
             row->line, arena_printf(&dataset->arena, "\"%s\" is missing",
@@ -148,15 +177,16 @@ static bool count_row(Counter *counter, const Row *row, Entry *entry, Error *err
     return true;
 }
 
-static bool is_prose(const Row *row, bool aligned) {
-    size_t first = 0;
-    while (value_is_blank(row->cells[first]))
-        first++;
-    Folded text = value_fold(row->cells[first]);
-    if (strchr(text.text, ' ') || *text.text == '*' || (aligned && row->count > 2))
+static bool may_be_footnote(const Counter *counter, const Row *row, const Entry *entry) {
+    if (row_is_marked_footnote(row))
         return true;
-    text.text[strcspn(text.text, ":")] = '\0';
-    return (vocabulary_kinds(text.text) & WORD_FOOTNOTE) != 0;
+    const char *duration = entry->cells[ROLE_DURATION];
+    /* Outcomes such as "A" and "B" are unread too, but their rows have durations. A written NA is a
+     * patient's. */
+    if (entry->unread < 2 || (!value_is_blank(duration) && value_is_missing(duration)))
+        return false;
+    return row_is_prose(row) || (counter->tally->table->separator == ' ' &&
+                                 (row->count > 2 || row->count != counter->survey->column_count));
 }
 
 static Visit visit_row(void *context, const Row *row, Error *error) {
@@ -166,31 +196,42 @@ static Visit visit_row(void *context, const Row *row, Error *error) {
     Entry *entry = find_entry(counter, row, error);
     if (!entry)
         return VISIT_FAILED;
-    if (entry->doubtful) {
-        if (row_filled(row) == 0 || row_is_comment(row))
+    /* Values that many rows share are no footnote, and those rows must be quick. */
+    if (entry->unread == 2 || (entry->unread && entry->rows < MOST_FOOTNOTES)) {
+        if (entry->unread == 2 && (row_filled(row, 1) == 0 || row_is_comment(row)))
             return VISIT_MORE;
-        if (is_prose(row, counter->tally->table->separator == ' ') &&
-            counter->held_count < MOST_FOOTNOTES) {
-            counter->held[counter->held_count++] = row_copy(&counter->tally->reading->scratch, row);
+        if (survey_is_header(counter->survey, row)) {
+            counter->headers++;
+            return VISIT_MORE;
+        }
+        if (counter->held_count < MOST_FOOTNOTES && may_be_footnote(counter, row, entry)) {
+            counter->held[counter->held_count++] =
+                (Held){row_copy(&counter->tally->reading->scratch, row),
+                       (size_t)(entry - counter->tally->entries)};
             return VISIT_MORE;
         }
     }
-    /* These were all seen before, so finding them moves no entry. */
     for (size_t i = 0; i < counter->held_count; i++)
-        if (!count_row(counter, &counter->held[i], find_entry(counter, &counter->held[i], error),
-                       error))
+        if (!count_row(counter, &counter->held[i].row,
+                       &counter->tally->entries[counter->held[i].entry], error))
             return VISIT_FAILED;
     counter->held_count = 0;
     return count_row(counter, row, entry, error) ? VISIT_MORE : VISIT_FAILED;
 }
 
-bool tally_take(Tally *tally, const Survey *survey) {
-    Counter counter = {.tally = tally, .survey = survey};
+bool tally_take(Tally *tally) {
+    const Layout *layout = tally->layout;
+    Counter counter = {.tally = tally,
+                       .survey = tally->survey,
+                       .has_counts =
+                           layout->shape != SHAPE_PATIENTS || layout->columns[ROLE_TOTAL]};
     Reading *reading = tally->reading;
     const bool done = tally->table->scan(tally->table, visit_row, &counter, reading->error);
     if (counter.held_count)
         reading_assume(reading, "Skipped the footnotes from %s %" PRIu64 " on.",
-                       tally->table->place, counter.held[0].line);
+                       tally->table->place, counter.held[0].row.line);
+    if (counter.headers)
+        reading_assume(reading, "Skipped the rows that repeat the header.");
     size_t kept = 0;
     for (size_t i = 0; i < tally->count; i++)
         if (tally->entries[i].rows)

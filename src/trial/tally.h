@@ -13,11 +13,13 @@ typedef struct {
     uint64_t rows;
     EntryKind kind;
     const char *reason; /* why they are left out */
-    bool doubtful;      /* neither the duration nor the outcome can be read: perhaps a footnote */
+    int unread; /* how many of the duration and the outcome cannot be read: footnotes have neither
+                 */
 } Entry;
 
 typedef struct {
     const Table *table;
+    const Survey *survey;
     const Layout *layout;
     Reading *reading;
     Entry *entries; /* in order of first appearance, in the reading's scratch arena */
@@ -25,7 +27,7 @@ typedef struct {
 } Tally;
 
 /* Also notes the dataset's exclusions and repeated identifiers. */
-bool tally_take(Tally *tally, const Survey *survey);
+bool tally_take(Tally *tally);
 /* Fails with `file:41: "cure" is "maybe"; ` and the cure. */
 void tally_blame(const Tally *tally, const Entry *entry, size_t role, const char *format, ...)
     PRINTF_LIKE(4);

@@ -14,10 +14,14 @@
 #include "table.h"
 
 static bool is_space(ucs4_t character) {
+    if (character > ' ' && character < 0x80)
+        return false;
     return uc_is_property_white_space(character) || character == 0xfeff || character == 0x200b;
 }
 
 static ucs4_t next_character(const char **text) {
+    if (**text >= ' ' && **text < 0x7f)
+        return (ucs4_t) * (*text)++;
     ucs4_t character = 0;
     const int length = **text == LABEL_END ? 0 : u8_strmbtouc(&character, (const uint8_t *)*text);
     *text += length < 0 ? 1 : length;
@@ -84,8 +88,11 @@ bool value_is_blank(const char *cell) {
 
 bool value_is_missing(const char *cell) {
     const Folded folded = value_fold(cell);
-    return !*folded.text ||
-           (!isdigit((unsigned char)*folded.text) && vocabulary_kinds(folded.text) & WORD_MISSING);
+    const char *text = folded.text;
+    /* Stata and SAS export their special missing values as .a to .z, and ._ */
+    if (*text == '.' && (isalpha((unsigned char)text[1]) || text[1] == '_') && !text[2])
+        return true;
+    return !*text || vocabulary_kinds(text) & WORD_MISSING;
 }
 
 bool value_is_label(const char *cell, const char *label) {
@@ -96,6 +103,25 @@ bool value_is_label(const char *cell, const char *label) {
     return strcmp(value_fold(cell).text, wanted.text) == 0 || strcmp(code.text, wanted.text) == 0 ||
            (value_number(wanted.text, DECIMALS_AUTO, &given) &&
             value_number(code.text, DECIMALS_AUTO, &found) && given == found);
+}
+
+bool value_is_named(const char *cell, const char *name) {
+    return *name && strcmp(value_fold(cell).text, value_fold(name).text) == 0;
+}
+
+bool value_says_sum(const char *cell) {
+    Folded folded = value_fold(cell);
+    if (strncmp(folded.text, "grand total", 11) == 0)
+        return true;
+    char *rest = NULL, *first = strtok_r(folded.text, ": ", &rest),
+         *next = strtok_r(NULL, ": ", &rest);
+    if (!first || !(vocabulary_kinds(first) & WORD_SUM_ROW))
+        return false;
+    if (!next || strcmp(first, "all") != 0 || vocabulary_kinds(next))
+        return true;
+    /* "All sites" is a sum, and "All Saints" is a site. */
+    next[strlen(next) - 1] = '\0';
+    return vocabulary_kinds(next) != 0;
 }
 
 /* Reads the text with the given decimal mark. Any other separator must group thousands. */
@@ -129,9 +155,11 @@ static bool read_number(const char *text, char mark, double *number) {
 }
 
 NumberForm value_number(const char *folded, DecimalMark mark, double *number) {
-    if (mark != DECIMALS_AUTO)
-        return read_number(folded, mark == DECIMALS_POINT ? '.' : ',', number) ? NUMBER_CLEAR
-                                                                               : NUMBER_NONE;
+    if (mark != DECIMALS_AUTO && read_number(folded, mark == DECIMALS_POINT ? '.' : ',', number))
+        return NUMBER_CLEAR;
+    /* A workbook's typed numbers have points, even among text with decimal commas. */
+    if (mark == DECIMALS_POINT)
+        return NUMBER_NONE;
     double other = 0;
     if (!read_number(folded, '.', number))
         return read_number(folded, ',', number) ? NUMBER_CLEAR : NUMBER_NONE;
@@ -158,6 +186,17 @@ static Folded word_between(const char *start, const char *end) {
     return word;
 }
 
+/* The unit in "days" or "day course", or NULL. */
+static const Unit *unit_in(Folded phrase) {
+    char *rest = NULL;
+    const char *word = strtok_r(phrase.text, " ", &rest);
+    const Unit *unit = word ? vocabulary_unit(word) : NULL;
+    while (unit && (word = strtok_r(NULL, " ", &rest)))
+        if (!(vocabulary_kinds(word) & (WORD_DURATION | WORD_ARM | WORD_FILLER)))
+            return NULL;
+    return unit;
+}
+
 NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_unit,
                           Duration *duration) {
     duration->unit = NULL;
@@ -175,7 +214,7 @@ NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_
     if (start - folded >= 2 && start[-1] == '-' && start[-2] == ' ')
         start--;
     const Folded word = start > folded ? word_between(folded, start) : word_between(stop, end);
-    duration->unit = vocabulary_unit(word.text);
+    duration->unit = start > folded ? vocabulary_unit(word.text) : unit_in(word);
     if (!duration->unit && (!*word.text || strcmp(word.text, value_fold(own_unit).text) != 0))
         return NUMBER_NONE;
     Folded amount;
@@ -183,34 +222,71 @@ NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_
     return value_number(amount.text, mark, &duration->amount);
 }
 
+Folded value_without_percent(Folded folded) {
+    const size_t length = strcspn(folded.text, "(");
+    const char *inside = folded.text + length;
+    if (!*inside++ || !isdigit((unsigned char)*folded.text) || !isdigit((unsigned char)*inside) ||
+        strcmp(inside + strspn(inside, "0123456789.,% "), ")") != 0 || strstr(inside, ", ") ||
+        memchr(folded.text, '%', length))
+        return folded;
+    return word_between(folded.text, folded.text + length);
+}
+
 bool value_fraction(const char *folded, Folded *events, Folded *total) {
-    const char *slash = strchr(folded, '/');
+    const char *slash = strchr(folded, '/'), *bracket = strchr(folded, '(');
     if (!slash || !isdigit((unsigned char)*folded))
         return false;
-    *events = word_between(folded, slash);
-    *total = word_between(slash + 1, strchrnul(slash, '('));
+    const bool inside = bracket && bracket < slash;
+    *events = word_between(inside ? bracket + 1 : folded, slash);
+    *total = word_between(slash + 1, strchrnul(slash, inside ? ')' : '('));
     double number = 0;
     return isdigit((unsigned char)slash[1 + (slash[1] == ' ')]) &&
            value_number(events->text, DECIMALS_AUTO, &number) &&
            value_number(total->text, DECIMALS_AUTO, &number);
 }
 
-/* A phrase such as "not cured" or "treatment failure". Any unknown word leaves it unread. */
-static Meaning phrase_meaning(Folded phrase) {
-    unsigned sense = 0;
+Sense value_sense(Folded words) {
+    size_t good = 0, bad = 0, *last = NULL;
     bool negated = false;
     char *rest = NULL;
-    for (const char *word = strtok_r(phrase.text, " -_", &rest); word;
+    for (const char *word = strtok_r(words.text, " -_", &rest); word;
          word = strtok_r(NULL, " -_", &rest)) {
         const unsigned kinds = vocabulary_kinds(word);
-        if (!(kinds & (WORD_GOOD | WORD_BAD | WORD_NEGATION | WORD_ARM | WORD_OUTCOME)))
-            return MEANS_NOTHING;
-        sense |= kinds & (WORD_GOOD | WORD_BAD);
-        negated ^= (kinds & WORD_NEGATION) != 0;
+        if (kinds & WORD_FREE && last == &bad) {
+            bad--;
+            last = &good;
+            good++;
+        } else if (kinds & (WORD_NEGATION | WORD_FREE)) {
+            negated = !negated;
+        } else if (kinds & (WORD_GOOD | WORD_BAD) || vocabulary_sounds_bad(word)) {
+            last = !(kinds & WORD_GOOD) == negated ? &good : &bad;
+            ++*last;
+            negated = false;
+        }
     }
-    if (sense != WORD_GOOD && sense != WORD_BAD)
+    /* A negation left over, as in "cured no", may turn anything round. */
+    if (bad || (negated && good))
+        return SENSE_UNFAVOURABLE;
+    return good ? SENSE_FAVOURABLE : SENSE_UNSTATED;
+}
+
+/* A phrase such as "not cured" or "treatment failure". Any unknown word leaves it unread. */
+static Meaning phrase_meaning(const Folded phrase) {
+    static const unsigned allowed =
+        WORD_GOOD | WORD_BAD | WORD_NEGATION | WORD_FREE | WORD_ARM | WORD_OUTCOME | WORD_QUALIFIER;
+    unsigned senses = 0;
+    Folded words = phrase;
+    char *rest = NULL;
+    for (const char *word = strtok_r(words.text, " -_", &rest); word;
+         word = strtok_r(NULL, " -_", &rest)) {
+        const unsigned kinds = vocabulary_kinds(word);
+        if (!(kinds & allowed))
+            return MEANS_NOTHING;
+        senses |= kinds & (WORD_GOOD | WORD_BAD);
+    }
+    if (senses != WORD_GOOD && senses != WORD_BAD)
         return MEANS_NOTHING;
-    return (sense == WORD_GOOD) != negated ? MEANS_GOOD : MEANS_BAD;
+    return value_sense(phrase) == SENSE_FAVOURABLE ? MEANS_GOOD : MEANS_BAD;
 }
 
 Meaning value_meaning(const char *cell) {

@@ -21,7 +21,9 @@ static const struct {
      "favourable favorable svr gueri guerie gueris gueries guerison succes reussite vivant geheilt "
      "geheilte heilung erfolg erfolge erfolgreich therapieerfolg genesen curado curada curados "
      "curadas curacion cura exito exitos vivo sucesso sucessos guarito guarita guariti guarigione "
-     "successo successi"},
+     "successo successi response reponse ansprechen respuesta resposta risposta eradicated "
+     "eradication gueri reussi reussites erfolgen heilungen sanado exitoso curas curacoes "
+     "curaciones guarite"},
     {WORD_BAD,
      "fail failed fails failure failures relapse relapsed relapses recurrence recurrences recurred "
      "death deaths dead died deceased mortality unfavourable unfavorable unsuccessful uncured "
@@ -31,7 +33,8 @@ static const struct {
      "ruckfalle rezidiv tod tot verstorben gestorben fracaso fracasos fallo fallos recaida "
      "recaidas recidiva muerte muertes muerto fallecido falha falhas fracasso fracassos insucesso "
      "obito obitos morte fallimento fallimenti fallito insuccesso insuccessi ricaduta decesso "
-     "decessi morto"},
+     "decessi morto notcured nocure noncure nonresponse ungeheilt echoue rueckfaelle rezidive "
+     "todesfalle fehlschlag fallido fallidos fallecidos falhou recidivas falliti ricadute"},
     {WORD_OUTCOME,
      "outcome outcomes status result response endpoint y resultat issue reponse statut ergebnis "
      "ansprechen resultado respuesta desenlace estado desfecho resposta esito risultato risposta"},
@@ -41,32 +44,52 @@ static const struct {
                  "pacientes numero sujetos doentes pazienti totale"},
     {WORD_FREQUENCY,
      "freq frequency count counts frequence haufigkeit frecuencia frequencia frequenza"},
-    {WORD_IDENTIFIER,
-     "id identifier record subjid usubjid patid pid identifiant identificador identificativo"},
+    {WORD_IDENTIFIER, "id identifier record subjid usubjid patid pid patno ptno ptid subjno "
+                      "patientid subjectid studyid "
+                      " identifiant identificador identificativo"},
     {WORD_PERSON,
      "patient subject participant sujet proband paciente sujeto doente paziente soggetto"},
     {WORD_PERCENT, "% percent percentage pct proportion prop rate pourcentage taux prozent anteil "
                    "porcentaje tasa percentagem porcentagem taxa percentuale tasso"},
-    {WORD_NEGATION,
-     "not no non without free pas sans nicht kein keine ohne frei sin nao sem senza"},
-    {WORD_BASELINE, "age sex gender female male site centre center hospital country weight height "
-                    "bmi smoker smoking diabetes diabetic hiv baseline prior previous history "
-                    "marital date birth consent complete visit sexe poids alter geschlecht zentrum "
-                    "gewicht edad sexo centro peso idade eta sesso"},
+    {WORD_NEGATION, "not no non without pas sans nicht kein keine ohne sin nao sem senza"},
+    {WORD_FREE, "free frei libre livre libero"},
+    {WORD_QUALIFIER, "clinical clinically microbiological bacteriological virological clinique "
+                     "klinisch klinische klinischer clinico clinica therapeutique terapeutico"},
+    {WORD_OTHER_SPAN,
+     "symptom symptoms fever illness stay los follow followup fu visit onset ventilation symptomes "
+     "fievre sejour suivi symptome fieber aufenthalt sintomas fiebre febre estancia seguimiento "
+     "internacao sintomi febbre degenza"},
+    {WORD_CODE,
+     "code coded cat category level group grp arm groupe bras gruppe grupo gruppo codigo codice"},
+    {WORD_BASELINE,
+     "age sex gender female male site centre center hospital country weight height "
+     "bmi smoker smoking diabetes diabetic hiv baseline prior previous history "
+     "marital date birth consent complete redcap name sexe poids alter geschlecht zentrum "
+     "gewicht edad sexo centro peso idade eta sesso"},
     {WORD_FILLER, "of in the de du des d der di del do da en em sample"},
     {WORD_MEAN, "mean average moyenne mittelwert media promedio"},
     {WORD_SD,
      "sd stdev stddev std deviation ecart standardabweichung desviacion desvio deviazione"},
     {WORD_MEASURE,
      "score value measurement valeur wert punktzahl puntuacion valor pontuacao punteggio valore"},
-    {WORD_YES, "yes y true t oui vrai ja j wahr si s sim verdadero verdadeiro vero"},
-    {WORD_NO, "no n false f non faux nein falsch nao falso"},
-    {WORD_SUM_ROW, "total totals all overall sum totaux ensemble gesamt summe insgesamt totales "
-                   "todos soma totale tutti"},
-    {WORD_MISSING, "na n/a n.a. . null #n/a nan <na> missing #nv #n/d"},
-    {WORD_FOOTNOTE,
-     "note notes source footnote remarque quelle anmerkung hinweis nota fuente fonte"},
+    {WORD_YES, "yes y true t checked oui o vrai v ja j wahr si s sim verdadero verdadeiro vero"},
+    {WORD_NO, "no n false f unchecked non faux nein falsch nao falso"},
+    {WORD_SUM_ROW,
+     "total totals subtotal all overall sum totaux ensemble gesamt summe insgesamt totales "
+     "todos soma totale tutti"},
+    {WORD_MISSING, "na n/a n.a. . null #n/a nan <na> missing #nv #n/d #n/b #null! \\n"},
+    {WORD_FOOTNOTE, "note notes abbreviations source footnote remarque quelle anmerkung hinweis "
+                    "nota fuente fonte"},
 };
+
+static const char ill_words[] =
+    "ae aes sae saes poor bad worse worsened unfav loss lost ltfu dropout withdrawn withdrawal "
+    "stroke bleed bleeding mauvais schlecht malo";
+/* These count inside a longer name too, such as txfail or DTHFL. */
+static const char *const ill_stems[] = {"fail",       "relaps", "recur",  "death",   "dth",
+                                        "mortal",     "infect", "resist", "persist", "hospitalis",
+                                        "hospitaliz", "readm",  "echec",  "rechut",  "recid",
+                                        "rezid",      "versag", "ruckf",  "fracas",  "fallim"};
 
 static const Unit units[] = {
     {"minutes", "minute", UNITS_CLOCK, 1, "minute minutes min mins minuten minuto minutos minuti"},
@@ -91,7 +114,7 @@ static const Unit units[] = {
 
 static bool listed(const char *list, const char *word) {
     const size_t length = strlen(word);
-    if (!length || strchr(word, ' '))
+    if (!length || strpbrk(word, " 0123456789"))
         return false;
     for (const char *at = list; (at = strstr(at, word)); at++)
         if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0'))
@@ -105,6 +128,13 @@ unsigned vocabulary_kinds(const char *word) {
         if (listed(words[i].words, word))
             kinds |= (unsigned)words[i].kind;
     return kinds;
+}
+
+bool vocabulary_sounds_bad(const char *word) {
+    for (size_t i = 0; i < COUNT_OF(ill_stems); i++)
+        if (strstr(word, ill_stems[i]))
+            return true;
+    return listed(ill_words, word);
 }
 
 const Unit *vocabulary_unit(const char *word) {

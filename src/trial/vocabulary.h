@@ -27,7 +27,11 @@ typedef enum {
     WORD_NO = 1 << 18,
     WORD_SUM_ROW = 1 << 19,
     WORD_MISSING = 1 << 20,
-    WORD_FOOTNOTE = 1 << 21
+    WORD_FOOTNOTE = 1 << 21,
+    WORD_FREE = 1 << 22,       /* negates the word before it */
+    WORD_QUALIFIER = 1 << 23,  /* leaves an outcome's sense as it is */
+    WORD_OTHER_SPAN = 1 << 24, /* lasts, but is not the treatment */
+    WORD_CODE = 1 << 25
 } WordKind;
 
 /* Units of one family have exact ratios. */
@@ -49,6 +53,8 @@ typedef struct {
 
 /* Every WordKind that the word has, or 0. */
 unsigned vocabulary_kinds(const char *word);
+/* Whether a word would make an outcome a bad one, though it does not make a column an outcome. */
+bool vocabulary_sounds_bad(const char *word);
 const Unit *vocabulary_unit(const char *word);
 
 #endif

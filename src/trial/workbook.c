@@ -30,7 +30,7 @@ static bool choose_named(Workbook *book, Reading *reading) {
     for (int exactly = 0; exactly < 2; exactly++)
         for (size_t i = 0; i < book->sheet_count; i++)
             if (exactly ? strcmp(book->sheets[i].name, name) == 0
-                        : strcmp(value_fold(book->sheets[i].name).text, value_fold(name).text) == 0)
+                        : value_is_named(book->sheets[i].name, name))
                 book->chosen = &book->sheets[i];
     if (book->chosen && book->chosen->part)
         return archive_admit(&book->archive, book->chosen->part, reading->error);

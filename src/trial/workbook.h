@@ -38,5 +38,7 @@ bool worksheet_is_merged(const Table *table, uint64_t line, size_t column);
 
 /* Follows the tags of a string, whose text is in runs, and may have a phonetic guide to skip. */
 void worksheet_follow_text(XmlReader *reader, const char *name, bool opens, bool *phonetic);
+/* The text collected, with its escapes undone. */
+const char *worksheet_text(XmlReader *reader);
 
 #endif

@@ -71,8 +71,8 @@ static void on_string_end(XmlReader *reader, const char *name) {
     worksheet_follow_text(reader, name, false, &loader->phonetic);
     if (strcmp(name, "si") != 0)
         return;
-    strings_add(&book->shared, book->arena,
-                arena_string(book->arena, buffer_text(&reader->text), reader->text.length));
+    const char *text = worksheet_text(reader);
+    strings_add(&book->shared, book->arena, arena_string(book->arena, text, reader->text.length));
     loader->bytes += reader->text.length + 2 * sizeof(char *);
     buffer_truncate(&reader->text, 0);
     if (loader->bytes <= MAX_DISTINCT_BYTES)

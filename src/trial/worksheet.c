@@ -32,6 +32,22 @@ void worksheet_follow_text(XmlReader *reader, const char *name, bool opens, bool
     reader->collecting = opens && !*phonetic && (*name == 't' || *name == 'v') && !name[1];
 }
 
+/* Excel writes a control character, such as a carriage return, as _x000D_. It becomes a space. */
+const char *worksheet_text(XmlReader *reader) {
+    Buffer *text = &reader->text;
+    size_t used = 0;
+    for (size_t i = 0; i < text->length; i++) {
+        const char *at = text->bytes + i;
+        const bool escaped = *at == '_' &&
+                             (strncmp(at, "_x000", 5) == 0 || strncmp(at, "_x001", 5) == 0) &&
+                             at[5] && at[6] == '_';
+        text->bytes[used++] = (char)(escaped ? ' ' : *at);
+        i += escaped ? 6 : 0;
+    }
+    buffer_truncate(text, used);
+    return buffer_text(text);
+}
+
 static void fail(XmlReader *reader, const char *cause) {
     reader->state =
         archive_damaged(&((Scan *)reader->context)->book->archive, cause, reader->error);
@@ -135,7 +151,7 @@ static void end_cell(XmlReader *reader) {
     Scan *scan = reader->context;
     scan->in_cell = reader->collecting = false;
     TypedNumber number;
-    const char *text = cell_text(scan, buffer_text(&reader->text), &number), *limit = NULL;
+    const char *text = cell_text(scan, worksheet_text(reader), &number), *limit = NULL;
     if (!text)
         fail(reader, "a cell's text is missing");
     if (!text || !*text)

@@ -1,14 +1,9 @@
-"""Reading CSV."""
+"""Plain CSV."""
 import hashlib
 
 from support import DATA, EXAMPLE, Case, counts_csv, patients_csv, warning_codes
 
-ARMS = [(8, 30, 17), (10, 31, 22), (12, 29, 24), (16, 30, 26), (20, 32, 29)]
-PLAIN = patients_csv(ARMS, "duration,cured")
-
-
-def arms_of(report):
-    return [(arm["duration"], arm["n"], arm["events"]) for arm in report["input"]["arms"]]
+from .reading import ARMS, PLAIN, arms_of
 
 
 class Accepted(Case):

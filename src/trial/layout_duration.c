@@ -1,0 +1,93 @@
+/* The column of durations. */
+#include "chooser.h"
+
+static bool named_duration_with_amounts(const Column *column) {
+    return named_duration(column) && column->durations > 0;
+}
+static bool named_varied_duration(const Column *column) {
+    return named_duration_with_amounts(column) && column->distinct > 1;
+}
+static bool has_units(const Column *column) {
+    return is_unknown(column) && column->distinct > 1 && mostly(column, column->with_unit);
+}
+
+/* Numbers that run 1, 2, 3 are more likely the arms' codes, or the rows' numbers, than durations.
+ */
+static bool looks_like_codes(const Column *column) {
+    return column->least >= 0 && column->least <= 1 && column->with_unit == 0 &&
+           column->most - column->least + 1 == (double)column->distinct;
+}
+
+static bool looks_like_arms(const Column *column) {
+    return is_unknown(column) && mostly(column, column->durations) && column->distinct >= 2 &&
+           column->distinct <= 30 && !looks_like_codes(column);
+}
+
+static bool repeats_like_arms(const Column *column) {
+    return looks_like_arms(column) && column->present >= 2 * (double)column->distinct;
+}
+
+static bool named_arms(const Column *column) {
+    return holds(column, HOLDS_ARM) && mostly(column, column->durations);
+}
+
+/* Beside an "arm" of 8, 10 and 12, a "duration" with more values may be the treatment received, and
+ * a "day" with one value the day of the assessment. */
+static Columns with_rivals(const Chooser *chooser, Columns found) {
+    const Columns arms = chooser_matching(chooser, named_arms);
+    const size_t distinct = found.items[0]->distinct;
+    for (size_t i = 0; i < arms.count; i++) {
+        const Column *arm = arms.items[i];
+        if (arm->distinct == distinct || (arm->distinct > distinct && distinct > 1) ||
+            !looks_like_arms(arm))
+            continue;
+        chooser->layout->by_values = true;
+        if (arm->distinct > 2)
+            *ARENA_PUSH(&chooser->reading->scratch, found.items, found.count) = arm;
+    }
+    return found;
+}
+
+static Columns candidates_by_values(const Chooser *chooser) {
+    static ColumnTest *const tests[] = {named_varied_duration, named_duration_with_amounts,
+                                        has_units, repeats_like_arms, looks_like_arms};
+    Columns found = {0};
+    for (size_t i = 0; i < COUNT_OF(tests) && !found.count; i++)
+        found = chooser_matching(chooser, tests[i]);
+    /* A bare table of counts has the documented order, with the durations first. */
+    if (found.count > 1 && chooser->survey->column_count == 3 &&
+        found.items[0] == chooser->survey->columns && !repeats_like_arms(found.items[0]) &&
+        is_unknown(found.items[0]))
+        found.count = 1;
+    return found;
+}
+
+static bool refuse_codes(const Chooser *chooser, const Column *column) {
+    Reading *reading = chooser->reading;
+    const char *name = reading_shown(reading, column->name);
+    reading_ask(reading, "Does \"%s\" hold the durations themselves, not codes for them?", name);
+    reading_offer(reading, "duration", column->name, "yes, these are the durations",
+                  column->sample);
+    return refuse(reading->error,
+                  "%s: \"%s\" seems to hold codes (%s); replace them with the durations, or if "
+                  "they are the durations name the column with --duration",
+                  chooser->file, name, column->sample);
+}
+
+bool layout_choose_duration(const Chooser *chooser) {
+    Layout *layout = chooser->layout;
+    if (layout->columns[ROLE_DURATION])
+        return true;
+    Columns found = chooser_matching(chooser, named_duration);
+    if (found.count != 1) {
+        layout->by_values = true;
+        found = candidates_by_values(chooser);
+    }
+    if (found.count == 1 && named_duration(found.items[0]))
+        found = with_rivals(chooser, found);
+    if (found.count == 1 && found.items[0]->heading.coded && looks_like_codes(found.items[0])) {
+        layout->by_values = true;
+        return refuse_codes(chooser, found.items[0]);
+    }
+    return chooser_settle(chooser, ROLE_DURATION, found, "the durations", "duration");
+}

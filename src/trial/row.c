@@ -1,0 +1,63 @@
+#include "row.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "value.h"
+
+size_t row_filled(const Row *row, size_t most) {
+    size_t filled = 0;
+    for (size_t i = 0; i < row->count && filled < most; i++)
+        filled += !value_is_blank(row->cells[i]);
+    return filled;
+}
+
+/* "#N/A" and "#12" are cells, and "#" alone heads a column of row numbers. */
+bool row_is_comment(const Row *row) {
+    const char *first = row_cell(row, 0);
+    return *first == '#' && (first[1] == ' ' || first[1] == '#' ||
+                             (row_filled(row, 2) == 1 && !value_is_missing(first)));
+}
+
+Row row_copy(Arena *arena, const Row *row) {
+    const char **cells = ARENA_NEW(arena, const char *, row->count);
+    for (size_t i = 0; i < row->count; i++)
+        cells[i] = arena_string(arena, row->cells[i], strlen(row->cells[i]));
+    return (Row){cells, row->count, row->line, row->unfinished};
+}
+
+bool row_is_rule(const Row *row) {
+    bool drawn = false;
+    for (size_t i = 0; i < row->count; i++) {
+        const char *cell = row->cells[i];
+        if (cell[strspn(cell, "-=_+|: ")])
+            return false;
+        drawn |= strspn(cell + (*cell == '+' || *cell == ':'), "-=_") >= 3;
+    }
+    return drawn;
+}
+
+static Folded first_text(const Row *row) {
+    size_t first = 0;
+    while (first < row->count && value_is_blank(row->cells[first]))
+        first++;
+    return value_fold(row_cell(row, first));
+}
+
+bool row_is_marked_footnote(const Row *row) {
+    Folded first = first_text(row);
+    if (*first.text == '*' || strncmp(first.text, "†", strlen("†")) == 0)
+        return !isdigit((unsigned char)first.text[1]);
+    first.text[strcspn(first.text, ": ")] = '\0';
+    return (vocabulary_kinds(first.text) & WORD_FOOTNOTE) != 0;
+}
+
+bool row_is_prose(const Row *row) {
+    const Folded first = first_text(row);
+    const char *gap = strchr(first.text, ' ');
+    if (!gap)
+        return row_filled(row, 2) == 1 && !strpbrk(first.text, "0123456789");
+    /* "8 yes" has lost its separator, and "Patient 12" has lost its values. */
+    return strchr(gap + 1, ' ') ||
+           !(isdigit((unsigned char)*first.text) || isdigit((unsigned char)gap[1]));
+}
