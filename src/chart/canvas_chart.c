@@ -104,7 +104,9 @@ static void draw_x_axis(const Plot *plot, const Axis *axis, int right_edge) {
     canvas_write(canvas, box.x - 1, y, canvas_glyph(canvas, "+", "└"), faint);
     for (int column = 0; column < box.width; column++)
         canvas_write(canvas, box.x + column, y, canvas_glyph(canvas, "-", "─"), faint);
-    const Ticks ticks = x_ticks(axis, box.width, canvas->arena);
+    Ticks ticks = x_ticks(axis, box.width, canvas->arena);
+    if (axis->aside)
+        *ARENA_PUSH(canvas->arena, ticks.items, ticks.count) = (Tick){axis->aside_at, axis->aside};
     int free_from = box.x - 3;
     for (size_t i = 0; i < ticks.count; i++) {
         const int column = box.x + plot_column(plot, ticks.items[i].value),

@@ -109,7 +109,13 @@ static void draw_recommendation(const Frame *frame, int y) {
                      (Pen){shortens ? INK_RECOMMENDED : INK_WARNING, true, true}) +
         1;
     const char *optimum = wording_optimum(subject), *saving = wording_saving(subject);
-    const char *parts[] = {shortens ? optimum : saving, shortens ? saving : optimum};
+    const double plain = subject->analysis->unadjusted.recommended;
+    const char *unadjusted =
+        !trial_is_adjusted(subject->analysis->trial)
+            ? NULL
+            : arena_printf(frame->arena, "unadjusted %s",
+                           isnan(plain) ? "none" : subject_duration(subject, plain));
+    const char *parts[] = {unadjusted, shortens ? optimum : saving, shortens ? saving : optimum};
     if (wide)
         canvas_write(canvas, x, y, frame_joined(frame, parts, COUNT_OF(parts), canvas->width - x),
                      PLAIN);

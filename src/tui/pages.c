@@ -85,6 +85,8 @@ static void write_warnings(Page *page, const Frame *frame) {
                        explorer_analysis(explorer) ? wording_conclusion(&frame->subject)
                                                    : "There is none yet.",
                        PLAIN);
+    if (explorer_analysis(explorer))
+        page_add_paragraph(page, "", wording_basis(&frame->subject), PLAIN);
     const Strings departures = saved_plan_differences(&explorer->now.plan, &explorer->now.settings,
                                                       explorer_trial(explorer), page->arena);
     if (departures.count)

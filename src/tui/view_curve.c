@@ -33,7 +33,9 @@ static void draw_readout(Frame *frame, int y) {
         arena_printf(frame->arena, "%s, %s %s", full, contrast.name, compared),
         arena_printf(frame->arena, "%s, %s", full, compared),
         arena_printf(frame->arena, "%s, %s", brief, compared), compared};
-    size_t form = 0;
+    /* A fixed rate's contrast is the response itself. */
+    size_t form =
+        subject_question(subject)->contrast == CONTRAST_RESPONSE ? COUNT_OF(forms) - 1 : 0;
     while (form + 1 < COUNT_OF(forms) &&
            text_width(name) + text_width(forms[form]) + text_width(verdict) + 1 > frame->box.width)
         form++;
@@ -60,11 +62,11 @@ static void add_knots(Chart *chart, Frame *frame, bool on_curve) {
 }
 
 /* A legend that lost an entry could take fewer rows, and the axes would jump. So a missing mark
- * stands at infinity. */
+ * keeps its entry, and draws nothing. */
 static void steady_legend(Frame *frame, Chart *chart, bool on_curve) {
     const Verdict *verdict = &frame->subject.analysis->verdict;
     if (isnan(verdict->recommended))
-        chart_add_rule(chart, frame->arena, INK_RECOMMENDED, "recommended", INFINITY);
+        chart_add(chart, frame->arena, MARK_POINTS, INK_RECOMMENDED, "recommended", 0);
     const double limit =
         verdict->question.plan.method == METHOD_BOOTSTRAP_DURATION ? INFINITY : NAN;
     if (on_curve && !isfinite(verdict->optimum))

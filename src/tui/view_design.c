@@ -103,6 +103,9 @@ static Chart chart_of_levels(const Frame *frame, const Outlook *outlook) {
     Chart chart = {.x = figure_duration_axis(unit_of(frame), levels[0].duration - half,
                                              levels[count - 1].duration + half),
                    .y = axis_new("trials by their recommendation", 100, "%")};
+    if (count < outlook->level_count)
+        chart.y.title = arena_printf(arena, "%s; none in %s", chart.y.title,
+                                     share_text(arena, levels[count].share));
     chart.y.low = 0;
     chart.y.high = tallest > 0.5 ? 1 : 0.5;
     chart.y.ceiling = 1;

@@ -128,8 +128,9 @@ void draw_optimum(Frame *frame) {
         if (mark->kind == MARK_RULE)
             *mark = (Mark){.kind = MARK_POINTS};
     }
-    chart_add_rule(&chart, frame->arena, INK_RECOMMENDED, "recommended",
-                   isnan(verdict->recommended) ? INFINITY : verdict->recommended);
+    if (!isnan(verdict->recommended))
+        chart_add_rule(&chart, frame->arena, INK_RECOMMENDED, NULL, verdict->recommended);
+    chart_add(&chart, frame->arena, MARK_POINTS, INK_RECOMMENDED, "recommended", 0);
     *chart_add(&chart, frame->arena, MARK_SPAN, INK_OPTIMUM, "optimum", 1) =
         (Datum){INFINITY, 0, INFINITY, INFINITY};
     chart_add(&chart, frame->arena, MARK_BARS, INK_REJECTED, "pile", 0);

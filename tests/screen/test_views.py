@@ -105,6 +105,7 @@ class Views(ExplorerCase):
                                     + f".* {percent(fitted[arm['duration']])} " for arm in report["input"]["arms"]))
         screen.wait_for("1 row left out", "502", "assumed", "Candidate curves", f"{report['model']['deviance']:.2f}")
         screen.resize(60, 16)
+        screen.wait_for("[6Data]")
         screen.keys("End")
         screen.wait_until(lambda text: "FP(" in text and "Patients" not in text, "the last candidates")
         screen.keys("Home")
