@@ -117,6 +117,15 @@ static void describe_method(const Subject *subject, Buffer *text) {
         buffer_printf(
             text, "Two-sided %s intervals came from the delta method, given the selected curve. ",
             level);
+    if (plan->method == METHOD_PROFILE)
+        buffer_printf(text,
+                      "Two-sided %s profile-likelihood intervals were used: the extremes of that "
+                      "quantity over every curve%s "
+                      "whose log-likelihood was within %s/2 of the best%s. ",
+                      level, plan->model == MODEL_LINEAR ? "" : " of every candidate model",
+                      subject_question(subject)->type == OUTCOME_BINARY ? "z^2" : "t^2",
+                      plan->model == MODEL_LINEAR ? ""
+                                                  : ", which allows for the model's selection");
     if (!method_bootstraps(plan->method))
         return;
     buffer_printf(
@@ -156,6 +165,20 @@ static void describe_choice(const Subject *subject, Buffer *text) {
     buffer_puts(text, ". ");
 }
 
+/* The citation must not lend its authority to what the paper does not hold. */
+static void describe_source(const Plan *plan, Buffer *text) {
+    const bool profile = plan->method == METHOD_PROFILE, wide = plan->model == MODEL_FP2_WIDE;
+    buffer_printf(
+        text,
+        "The analysis follows the DURATIONS design (Quartagno et al. 2020), and used durations %s.",
+        durations_version);
+    if (profile || wide)
+        buffer_printf(text, " The %s that program's own, and not peer reviewed.",
+                      !wide     ? "profile interval is"
+                      : profile ? "profile interval and the wider set of powers are"
+                                : "wider set of powers is");
+}
+
 const char *methods_paragraph(const Subject *subject) {
     Buffer text = {0};
     describe_model(subject, &text);
@@ -164,10 +187,7 @@ const char *methods_paragraph(const Subject *subject) {
                   methods_criterion(subject, "was"));
     describe_method(subject, &text);
     describe_choice(subject, &text);
-    buffer_printf(
-        &text,
-        "The analysis follows the DURATIONS design (Quartagno et al. 2020), and used durations %s.",
-        durations_version);
+    describe_source(&subject_question(subject)->plan, &text);
     return buffer_finish(&text, subject->arena);
 }
 

@@ -7,7 +7,7 @@
 #include "pages.h"
 
 static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7, CAPTION_ROOM = 56,
-                    LEADING = 1.35;
+                    LEADING = 1.35, MOST_KEPT = 200;
 static const Font BODY = {9.5, false, false}, SMALL = {8, false, false};
 
 static void put_footer(const Pages *pages) {
@@ -138,8 +138,8 @@ static double paragraph_height(const Pages *pages, const char *text) {
     return LEADING * BODY.size * lines + BLOCK_GAP;
 }
 
-/* A heading stays with what follows it, and a paragraph with the table or code that it introduces.
- */
+/* A heading stays with what follows it, and a paragraph in one piece, with any table or code that
+ * it introduces. */
 static double kept_height(const Pages *pages, const Block *block, const Block *end) {
     double height = 0;
     for (; block < end && is_heading(block); block++)
@@ -147,6 +147,8 @@ static double kept_height(const Pages *pages, const Block *block, const Block *e
     if (block + 1 < end && block->kind == BLOCK_PARAGRAPH &&
         (block[1].kind == BLOCK_TABLE || block[1].kind == BLOCK_CODE))
         height += paragraph_height(pages, block++->text);
+    if (block < end && (block->kind == BLOCK_PARAGRAPH || block->kind == BLOCK_WARNING))
+        return height + fmin(paragraph_height(pages, block->text), MOST_KEPT);
     return height + (block < end ? opening_height(pages, block) : 0);
 }
 

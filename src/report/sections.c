@@ -51,10 +51,14 @@ static void add_model(Document *document, const Subject *subject) {
                       measure_text(arena, measure, model->residual_sd), *measure.unit ? " " : "",
                       measure.unit);
     }
-    buffer_printf(&text, ". %s With the duration in %s:", goodness_of_fit(subject),
-                  subject->dataset->unit);
+    buffer_printf(&text, ". %s %s", goodness_of_fit(subject), equation_note(subject));
     document_add(document, BLOCK_PARAGRAPH, buffer_finish(&text, arena));
     document_add_lines(document, BLOCK_CODE, model_equation(subject));
+    if (!trial_is_adjusted(subject->analysis->trial))
+        return;
+    document_add(document, BLOCK_PARAGRAPH,
+                 "The covariates' intervals take the selected curve as given.");
+    document_add_table(document, table_of_covariates(subject));
 }
 
 void add_details(Document *document, const Subject *subject, const Finding *finding,
@@ -65,6 +69,9 @@ void add_details(Document *document, const Subject *subject, const Finding *find
         document_add(document, heading, "Sensitivity");
         document_add(document, BLOCK_PARAGRAPH, sensitivity_note(subject, finding->sensitivity));
         document_add_table(document, table_of_sensitivity(subject, finding->sensitivity));
+        const char *caution = sensitivity_caution(subject, finding->sensitivity);
+        if (caution)
+            document_add(document, BLOCK_WARNING, caution);
     }
     document_add(document, heading, "Data by arm");
     document_add_table(document, table_of_arms(subject));

@@ -42,6 +42,7 @@ libdurations_a_SOURCES += \
 	src/report/results.c \
 	src/report/sections.c \
 	src/report/sections.h \
+	src/report/sensitivity_table.c \
 	src/report/study_document.c \
 	src/report/study_json.c \
 	src/report/study_merge.c \

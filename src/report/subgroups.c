@@ -8,23 +8,32 @@
 
 #include "sections.h"
 
+static const char *recommendation(const Subject *subject, double recommended) {
+    return isnan(recommended) ? "none" : subject_duration(subject, recommended);
+}
+
 static TextTable table_of_groups(const Results *results, Arena *arena) {
+    const bool adjusted = *results->settings.read.adjust;
     TextTable table =
-        table_new(arena, "lrrrl", results->dataset->by, "Patients", "Arms",
-                  arena_printf(arena, "Optimum, %s", results->dataset->unit), "Recommended", NULL);
+        table_new(arena, adjusted ? "lrrrll" : "lrrrl", results->dataset->by, "Patients", "Arms",
+                  arena_printf(arena, "Optimum, %s", results->dataset->unit), "Recommended",
+                  adjusted ? "Unadjusted" : NULL, NULL);
     for (const Finding *finding = results->findings;
          finding < results->findings + results->finding_count; finding++) {
         const Trial *trial = &finding->group->trial;
         const Subject subject = finding_subject(results, finding, arena);
-        const Verdict *verdict = finding->analysis ? &finding->analysis->verdict : NULL;
-        table_add_row(&table, arena, finding->group->name, number_count(arena, trial->patients),
-                      number_count(arena, (double)trial->arm_count),
-                      verdict ? wording_optimum_figures(&subject) : "-",
-                      !verdict ? "not analysed"
-                      : isnan(verdict->recommended)
-                          ? "none"
-                          : subject_duration(&subject, verdict->recommended),
-                      NULL);
+        const Analysis *analysis = finding->analysis;
+        Strings *row = table_add_row(
+            &table, arena, finding->group->name, number_count(arena, trial->patients),
+            number_count(arena, (double)trial->arm_count),
+            analysis ? wording_optimum_figures(&subject) : "-",
+            analysis ? recommendation(&subject, analysis->verdict.recommended) : "not analysed",
+            NULL);
+        if (adjusted)
+            strings_add(row, arena,
+                        analysis && trial_is_adjusted(trial)
+                            ? recommendation(&subject, analysis->unadjusted.recommended)
+                            : "-");
     }
     return table;
 }

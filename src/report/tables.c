@@ -76,6 +76,39 @@ TextTable table_of_arms(const Subject *subject) {
     return table;
 }
 
+static void add_effect(Strings *row, const Effect *effect, bool binary, Arena *arena) {
+    const double error = effect->standard_error;
+    const Measure fine = {"", "", 1, error > 1e-12 ? number_decimals(error / 10) : 3, ""},
+                  ratio = {"", "", 1, fine.decimals > 3 ? fine.decimals - 1 : 2, ""};
+    strings_add(row, arena, measure_text(arena, fine, effect->estimate));
+    strings_add(row, arena, measure_text(arena, fine, error));
+    strings_add(
+        row, arena,
+        !isfinite(effect->estimate) ? "not finite"
+        : binary ? wording_interval(arena, ratio, exp(effect->estimate), exp(effect->lower),
+                                    exp(effect->upper))
+                 : wording_interval(arena, fine, effect->estimate, effect->lower, effect->upper));
+}
+
+TextTable table_of_covariates(const Subject *subject) {
+    const Trial *trial = subject->analysis->trial;
+    Arena *arena = subject->arena;
+    const bool binary = trial->type == OUTCOME_BINARY;
+    TextTable table = table_new(arena, "lrrr", "Covariate", "Coefficient", "SE",
+                                figure_heading(subject, binary ? "odds ratio" : "difference",
+                                               measure_of_response(subject).unit, true),
+                                NULL);
+    for (size_t i = 0; i < trial->covariates.term_count; i++) {
+        const CovariateTerm *term = &trial->covariates.terms[i];
+        const char *name = term->level ? arena_printf(arena, "%s: %s against %s", term->covariate,
+                                                      term->level, term->baseline)
+                                       : arena_printf(arena, "%s, per unit", term->covariate);
+        add_effect(table_add_row(&table, arena, name, NULL), &subject->analysis->model.effects[i],
+                   binary, arena);
+    }
+    return table;
+}
+
 TextTable table_of_candidates(const Subject *subject) {
     const ModelSummary *model = &subject->analysis->model;
     Arena *arena = subject->arena;
@@ -144,64 +177,11 @@ const char *goodness_of_fit(const Subject *subject) {
         arena,
         "Goodness of fit, against a separate response for each arm: %s on %s of freedom, %s.",
         subject->analysis->trial->type == OUTCOME_BINARY
-            ? arena_printf(arena, "deviance %.2f", model->lack_of_fit)
+            ? arena_printf(arena, "%s %.2f",
+                           trial_is_adjusted(subject->analysis->trial) ? "chi-squared" : "deviance",
+                           model->lack_of_fit)
             : arena_printf(arena, "F = %.2f", model->lack_of_fit),
         wording_count(arena, model->freedom, "degree"), p);
-}
-
-TextTable table_of_sensitivity(const Subject *subject, const Sensitivity *sensitivity) {
-    const Question *question = subject_question(subject);
-    Arena *arena = subject->arena;
-    TextTable table =
-        table_new(arena, arena_printf(arena, "l%.*s", (int)sensitivity->margin_count, "rrrrrrr"),
-                  "Method", NULL);
-    for (size_t i = 0; i < sensitivity->margin_count; i++)
-        strings_add(
-            &table.header, arena,
-            wording_margin_value(arena, &question->plan, question->type, sensitivity->margins[i]));
-    for (Method method = 0; method < METHOD_COUNT; method++) {
-        if (sensitivity->tried[method] != TRIED_DONE)
-            continue;
-        Strings *row = table_add_row(&table, arena, method_names[method], NULL);
-        const bool chosen = method == question->plan.method;
-        if (chosen)
-            table.marked = table.row_count;
-        for (size_t i = 0; i < sensitivity->margin_count; i++)
-            strings_add(row, arena,
-                        arena_printf(arena, chosen && i == sensitivity->present ? "[%s]" : "%s",
-                                     wording_level(arena, sensitivity->recommended[method][i])));
-    }
-    return table;
-}
-
-const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitivity) {
-    const Plan *plan = &subject_question(subject)->plan;
-    Arena *arena = subject->arena;
-    Buffer text = {0};
-    buffer_printf(
-        &text,
-        "The recommendation, in %s, under each method and at neighbouring margins; brackets mark "
-        "this report's. Choosing among them after seeing the data would raise the error rate.",
-        subject->dataset->unit);
-    const char *unit = measure_of_contrast(subject).unit;
-    if (subject_question(subject)->type == OUTCOME_CONTINUOUS && *unit)
-        buffer_printf(&text, " Margins are in %s.", unit);
-    if (plan->frontier.count)
-        buffer_puts(
-            &text,
-            " The frontier keeps its shape, and each margin is that of its most lenient knot.");
-    if (sensitivity->replicates < plan->replicates)
-        buffer_printf(&text, " The other cells use the first %s.",
-                      wording_count(arena, (double)sensitivity->replicates, "replicate"));
-    Strings skipped = {0};
-    for (Method method = 0; method < METHOD_COUNT; method++)
-        if (sensitivity->tried[method] == TRIED_SKIPPED)
-            strings_add(&skipped, arena, method_names[method]);
-    if (skipped.count)
-        buffer_printf(
-            &text, " Left out because they are slow with covariates: %s; --sensitivity adds them.",
-            strings_joined(arena, skipped, ", "));
-    return buffer_finish(&text, arena);
 }
 
 const char *tidy_figure(Arena *arena, double value) {

@@ -13,12 +13,22 @@ static int measure(const void *context, const char *text, bool bold) {
     return text_width(text);
 }
 
+/* A heading that must wrap parts from its "(95% CI)" whole. */
+static Strings wrap_cell(Arena *arena, const char *text, int width) {
+    const char *bracket = strstr(text, " (");
+    if (!bracket || text_width(text) <= width || text_width(bracket + 1) > width)
+        return text_wrap(arena, text, width);
+    Strings lines = text_wrap(arena, arena_string(arena, text, (size_t)(bracket - text)), width);
+    strings_add(&lines, arena, text_printable(arena, bracket + 1));
+    return lines;
+}
+
 static void add_row(Strings *lines, const TextTable *table, const Strings *row, const int *widths,
                     Arena *arena) {
     Strings *cells = ARENA_NEW(arena, Strings, row->count);
     size_t height = 1;
     for (size_t column = 0; column < row->count; column++) {
-        cells[column] = text_wrap(arena, row->items[column], widths[column]);
+        cells[column] = wrap_cell(arena, row->items[column], widths[column]);
         if (cells[column].count > height)
             height = cells[column].count;
     }

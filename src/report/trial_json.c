@@ -53,7 +53,21 @@ static void put_figures(json_t *object, const char *key, const double *values, s
         json_array_append_new(array, json_figure(values[i]));
 }
 
-static void put_model(json_t *object, const ModelSummary *model) {
+static void put_covariates(json_t *array, const Covariates *covariates, const Effect *effects) {
+    for (size_t i = 0; i < covariates->term_count; i++) {
+        json_t *entry = json_add_object(array, NULL);
+        json_put(entry, "name", json_text(covariates->terms[i].covariate));
+        json_put(entry, "level", json_text(covariates->terms[i].level));
+        json_put(entry, "baseline", json_text(covariates->terms[i].baseline));
+        json_put_figure(entry, "centre", effects[i].centre);
+        json_put_figure(entry, "estimate", effects[i].estimate);
+        json_put_figure(entry, "standard_error", effects[i].standard_error);
+        json_put_figure(entry, "lower", effects[i].lower);
+        json_put_figure(entry, "upper", effects[i].upper);
+    }
+}
+
+static void put_model(json_t *object, const ModelSummary *model, const Trial *trial) {
     const CandidateSummary *selected = &model->candidates[model->selected];
     put_figures(object, "powers", selected->powers, selected->power_count);
     put_figures(object, "coefficients", model->coefficients, selected->power_count + 1);
@@ -64,6 +78,8 @@ static void put_model(json_t *object, const ModelSummary *model) {
     json_put_figure(object, "fit_p", model->fit_p);
     if (!isnan(model->residual_sd))
         json_put_figure(object, "residual_sd", model->residual_sd);
+    if (trial_is_adjusted(trial))
+        put_covariates(json_add_array(object, "covariates"), &trial->covariates, model->effects);
     json_t *candidates = json_add_array(object, "candidates");
     for (const CandidateSummary *candidate = model->candidates;
          candidate < model->candidates + model->candidate_count; candidate++) {
@@ -112,7 +128,7 @@ static void put_control(json_t *object, const ArmSummary *control) {
 static void put_analysis(json_t *report, const Subject *subject) {
     const Analysis *analysis = subject->analysis;
     const Verdict *verdict = &analysis->verdict;
-    put_model(json_add_object(report, "model"), &analysis->model);
+    put_model(json_add_object(report, "model"), &analysis->model, analysis->trial);
     put_curve(json_add_array(report, "curve"), analysis);
     if (trial_has_control(analysis->trial))
         put_control(json_add_object(report, "control"), &analysis->model.control);
@@ -121,6 +137,10 @@ static void put_analysis(json_t *report, const Subject *subject) {
     json_put_figure(optimum, "lower", verdict->optimum_limits.lower);
     json_put_figure(optimum, "upper", verdict->optimum_limits.upper);
     json_put_figure(report, "recommended", verdict->recommended);
+    if (trial_is_adjusted(analysis->trial))
+        json_put(report, "unadjusted",
+                 json_pack("{so so}", "recommended", json_figure(analysis->unadjusted.recommended),
+                           "optimum", json_figure(analysis->unadjusted.optimum)));
     json_put(report, "conclusion", json_text(wording_conclusion(subject)));
     json_put(report, "methods", json_text(methods_paragraph(subject)));
     if (method_bootstraps(verdict->question.plan.method))
@@ -149,7 +169,9 @@ static void put_plan(json_t *object, const Results *results) {
 
 static void put_finding(json_t *report, const Results *results, const Finding *finding,
                         Arena *arena) {
-    const Settings settings = settings_resolved(&results->settings, &finding->group->trial);
+    const Settings settings = finding->analysis
+                                  ? settings_resolved(&results->settings, &finding->group->trial)
+                                  : results_settings(results);
     put_input(json_add_object(report, "input"), results->dataset, finding->group);
     json_put(report, "settings", json_of_settings(&settings, FOR_ANALYSE | SHAPES_RESULT));
     if (!finding->analysis) {

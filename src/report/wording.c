@@ -15,10 +15,12 @@ static bool is_length(const char *unit) {
 
 Vocabulary wording_vocabulary(const Subject *subject) {
     static const Vocabulary vocabularies[2][2] = {
-        {{"amount", "higher amount", "highest amount", "highest", "increase"},
-         {"amount", "lower amount", "lowest amount", "lowest", "reduction"}},
-        {{"duration", "longer duration", "longest duration", "longest", "lengthening"},
-         {"duration", "shorter course", "shortest course", "shortest", "shortening"}}};
+        {{"amount", "higher amount", "highest amount", "highest", "increase", "lower amount"},
+         {"amount", "lower amount", "lowest amount", "lowest", "reduction", "higher amount"}},
+        {{"duration", "longer duration", "longest duration", "longest", "lengthening",
+          "shorter duration"},
+         {"duration", "shorter course", "shortest course", "shortest", "shortening",
+          "longer course"}}};
     return vocabularies[is_length(subject->dataset->unit)][subject_question(subject)->toward > 0];
 }
 

@@ -43,27 +43,55 @@ const char *wording_optimum(const Subject *subject) {
     return arena_printf(subject->arena, "optimum %s", wording_optimum_figures(subject));
 }
 
-const char *wording_basis(const Subject *subject) {
+const char *wording_unadjusted(const Subject *subject) {
     const Analysis *analysis = subject->analysis;
-    const Trial *trial = analysis->trial;
-    const Plan *plan = &subject_question(subject)->plan;
+    Arena *arena = subject->arena;
+    const double recommended = analysis->unadjusted.recommended,
+                 optimum = analysis->unadjusted.optimum;
+    return arena_printf(
+        arena,
+        "The curve is adjusted for %s. Unadjusted, the same patients %sgive %s, with the optimum "
+        "%s.",
+        wording_covariates(subject),
+        same_recommendation(recommended, analysis->verdict.recommended) ? "also " : "",
+        isnan(recommended) ? "no recommendation" : subject_duration(subject, recommended),
+        isinf(optimum) ? duration_figure(subject, optimum)
+                       : arena_printf(arena, "at %s", duration_figure(subject, optimum)));
+}
+
+static const char *control_result(const Subject *subject) {
+    const ArmSummary *control = &subject->analysis->model.control;
+    const Measure measure = measure_of_response(subject);
+    Arena *arena = subject->arena;
+    return arena_printf(arena, "In the control arm, \"%s\", %s was %s%s%s (%s CI %s to %s), in %s.",
+                        subject->dataset->control, subject_response(subject),
+                        measure_text(arena, measure, control->observed), *measure.unit ? " " : "",
+                        measure.unit, confidence_text(arena, subject_question(subject)->plan.alpha),
+                        measure_text(arena, measure, control->lower),
+                        measure_text(arena, measure, control->upper),
+                        wording_count(arena, subject->analysis->trial->control.n, "patient"));
+}
+
+static const char *optimum_result(const Subject *subject) {
+    const Verdict *verdict = &subject->analysis->verdict;
+    if (isinf(verdict->optimum))
+        return "The fitted curve itself does not become acceptable within the arms.";
+    return arena_printf(subject->arena, "The estimated optimum is %s.",
+                        optimum_with(subject, subject->dataset->unit));
+}
+
+const char *wording_basis(const Subject *subject) {
+    const Trial *trial = subject->analysis->trial;
     Arena *arena = subject->arena;
     Buffer text = {0};
-    buffer_printf(&text, "This rests on %s in %s%s, by the %s method. The estimated optimum is %s.",
+    buffer_printf(&text, "This rests on %s in %s%s, by the %s method. %s",
                   wording_count(arena, trial->patients, "patient"),
                   wording_count(arena, (double)trial->arm_count, "arm"),
-                  trial_has_control(trial) ? " and a control arm" : "", method_names[plan->method],
-                  optimum_with(subject, subject->dataset->unit));
-    if (!trial_has_control(trial))
-        return buffer_finish(&text, arena);
-    const ArmSummary *control = &analysis->model.control;
-    const Measure measure = measure_of_response(subject);
-    buffer_printf(&text, " In the control arm, \"%s\", %s was %s%s%s (%s CI %s to %s), in %s.",
-                  subject->dataset->control, subject_response(subject),
-                  measure_text(arena, measure, control->observed), *measure.unit ? " " : "",
-                  measure.unit, confidence_text(arena, plan->alpha),
-                  measure_text(arena, measure, control->lower),
-                  measure_text(arena, measure, control->upper),
-                  wording_count(arena, trial->control.n, "patient"));
+                  trial_has_control(trial) ? " and a control arm" : "",
+                  method_names[subject_question(subject)->plan.method], optimum_result(subject));
+    if (trial_has_control(trial))
+        buffer_join(&text, " ", control_result(subject));
+    if (trial_is_adjusted(trial))
+        buffer_join(&text, " ", wording_unadjusted(subject));
     return buffer_finish(&text, arena);
 }

@@ -87,6 +87,30 @@ class Conclusion(ReportCase):
             self.assertEqual(re.findall(r" (\w*favourable (?:yes|no))", provenance), [row])
 
 
+class Profile(ReportCase):
+    def test_the_methods_paragraph_owns_what_the_paper_lacks(self):
+        self.assertRegex(self.analyse(EXAMPLE, "--method", "profile")["methods"],
+                         "95% profile-likelihood intervals.*every candidate model.*profile interval is that program's own, and not peer")
+        self.assertIn("wider set of powers is that program's own", self.analyse(*GOOD, "--model", "fp2-wide")["methods"])
+        self.assertNotIn("peer", self.analyse(*GOOD)["methods"])
+
+    def test_sensitivity_says_when_profile_is_more_cautious(self):
+        seen = set()
+        for trial, cautious, toward in (GOOD, "longer course", 1), (LONGER, "shorter duration", -1):
+            profile = self.analyse(*trial, "--method", "profile")["recommended"]
+            for method in "point", "delta", "profile":
+                arguments = *trial, "--method", method, "--replicates", 20
+                expected = toward * (profile - self.analyse(*arguments)["recommended"]) > 0
+                section = self.prose(*arguments).partition("Sensitivity")[2].partition("Data by arm")[0]
+                self.assertEqual(f"recommends a {cautious} at this margin: {profile} days" in section, expected)
+                self.assertEqual("The profile method" in section, expected)
+                seen.add((toward, expected))
+        self.assertEqual(len(seen), 4)
+
+    def test_a_method_with_no_answer_is_named(self):
+        self.assertIn("these data: bands.", self.prose(*GOOD, "--target", "gradient", "--replicates", 20))
+
+
 class Rounding(ReportCase):
     def test_a_limit_keeps_its_side_of_the_margin(self):
         for arguments, key, sign in ((GOOD, "contrast_lower", -1), (BAD, "contrast_upper", 1),

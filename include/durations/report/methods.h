@@ -11,8 +11,11 @@ const char *methods_paragraph(const Subject *subject);
 const char *methods_model(Model model);
 /* What makes a duration acceptable: "the risk ratio against 20 days", the verb, "at least 0.9". */
 const char *methods_criterion(const Subject *subject, const char *verb);
-/* The fitted curve as lines that a calculator can follow. */
+/* The fitted model as lines that a calculator can follow; none if no finite coefficients give it.
+ */
 Strings model_equation(const Subject *subject);
+/* How to read that equation, or why there is none. */
+const char *equation_note(const Subject *subject);
 /* The bootstrap's precision, or NULL for an exact method. */
 const char *monte_carlo_note(const Subject *subject);
 

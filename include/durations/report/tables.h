@@ -10,6 +10,8 @@
 const char *contrast_heading(const Subject *subject);
 TextTable table_of_levels(const Subject *subject);
 TextTable table_of_arms(const Subject *subject);
+/* An adjusted analysis's coefficients. */
+TextTable table_of_covariates(const Subject *subject);
 /* Ranked by deviance. */
 TextTable table_of_candidates(const Subject *subject);
 /* For each reason, the rows left out that were recorded; then how many more there were. */
@@ -20,6 +22,8 @@ const char *goodness_of_fit(const Subject *subject);
 TextTable table_of_sensitivity(const Subject *subject, const Sensitivity *sensitivity);
 /* What that table shows, and what a reader should take from it. */
 const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitivity);
+/* That the profile method is more cautious than the chosen one; NULL if it is not. */
+const char *sensitivity_caution(const Subject *subject, const Sensitivity *sensitivity);
 /* Adds the levels to a tidy table, starting it if it is empty. `group` may be NULL. */
 void add_tidy_levels(TextTable *table, const Subject *subject, const char *group);
 /* In full, and empty unless it is finite. */

@@ -12,6 +12,7 @@ typedef struct {
     const char *furthest;    /* "shortest course" */
     const char *superlative; /* "shortest" */
     const char *change;      /* "shortening" */
+    const char *cautious;    /* "longer course" */
 } Vocabulary;
 
 Vocabulary wording_vocabulary(const Subject *subject);
@@ -24,6 +25,8 @@ const char *wording_conclusion(const Subject *subject);
 const char *wording_criterion(const Subject *subject);
 /* The patients, the method and the optimum, in full sentences. */
 const char *wording_basis(const Subject *subject);
+/* For an adjusted analysis: the covariates, and the result without them. */
+const char *wording_unadjusted(const Subject *subject);
 /* "optimum 10.0 (95% CI 8.0 to 12.5)", and the same without its first word. */
 const char *wording_optimum(const Subject *subject);
 const char *wording_optimum_figures(const Subject *subject);
