@@ -23,4 +23,4 @@ tidy-flags:
 	@printf "'%s' " $(DEFS) -I$(abs_builddir) -I$(abs_srcdir)/include $(AM_CPPFLAGS) \
 	    $(CHECK_CFLAGS) -std=c17
 
-EXTRA_DIST += tests/run.py tests/commands tests/input tests/reference tests/screen tests/support
+EXTRA_DIST += tests/run.py tests/commands tests/fuzz tests/input tests/reference tests/screen tests/support

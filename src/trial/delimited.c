@@ -2,7 +2,6 @@
 #include <csv.h>
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "decoder.h"
@@ -11,7 +10,7 @@
 #include "row_builder.h"
 #include "separator.h"
 
-enum { CHUNK_BYTES = 65536 };
+enum { CHUNK_BYTES = 16384 };
 
 typedef struct {
     const Source *source;
@@ -116,8 +115,8 @@ static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Erro
     if (!decoder_open(&decoder, file->source, file->encoding, error))
         return false;
     Scan scan = {.file = file, .visit = visit, .context = context, .error = error, .line = 1};
-    scan.row = row_builder_new();
-    char *chunk = memory_resize(NULL, 3, CHUNK_BYTES), *closed = chunk + CHUNK_BYTES;
+
+    char chunk[CHUNK_BYTES], closed[2 * CHUNK_BYTES];
     const bool aligned = file->separator.separator == ' ';
     struct csv_parser parser;
     csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
@@ -140,7 +139,7 @@ static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Erro
             "the file ends inside a quoted cell; it is cut short, or that quote is never closed");
     csv_free(&parser);
     decoder_close(&decoder);
-    free(chunk);
+
     row_builder_free(&scan.row);
     return scan.state != VISIT_FAILED;
 }
@@ -153,8 +152,8 @@ bool delimited_open(Table *table, const Source *source, const Fingerprint *finge
     if (!decoder_choose(source, fingerprint, reading, &file->encoding) ||
         !decoder_open(&decoder, source, file->encoding, reading->error))
         return false;
-    size_t length = CHUNK_BYTES;
-    char *start = ARENA_NEW(&reading->scratch, char, length);
+    char start[4 * CHUNK_BYTES];
+    size_t length = sizeof start;
     const bool read = decoder_read(&decoder, start, &length, reading->error);
     decoder_close(&decoder);
     if (!read)

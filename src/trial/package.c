@@ -203,7 +203,7 @@ static bool scan_rows(const Table *table, RowVisitor *visit, void *context, Erro
         visit(context, &(Row){.cells = file->names.items, .count = file->names.count}, error);
     if (state != VISIT_MORE)
         return state == VISIT_ENOUGH;
-    Pass pass = {file, visit, context, error, VISIT_MORE, row_builder_new(), 0};
+    Pass pass = {.file = file, .visit = visit, .context = context, .error = error};
     const bool done = run(&pass);
     row_builder_free(&pass.row);
     return done;

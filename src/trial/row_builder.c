@@ -7,21 +7,39 @@
 
 #include "limits.h"
 
-RowBuilder row_builder_new(void) {
-    return (RowBuilder){.text = memory_resize(NULL, MAX_ROW_BYTES, 1),
-                        .cells = memory_resize(NULL, MAX_COLUMNS, sizeof(const char *))};
-}
-
 void row_builder_free(RowBuilder *builder) {
     free(builder->cells);
     free(builder->text);
 }
 
-static const char *append(RowBuilder *builder, const char *bytes, size_t length) {
+static void enlarge(RowBuilder *builder, size_t length) {
+    if (builder->count == builder->cell_room) {
+        builder->cell_room = 2 * builder->cell_room + 16;
+        builder->cells = memory_resize(builder->cells, builder->cell_room, sizeof *builder->cells);
+    }
+    if (builder->used + length < builder->room)
+        return;
+    builder->room = 2 * (builder->used + length) + 256;
+    char *text = memory_new(builder->room, 1);
+    if (builder->used)
+        memcpy(text, builder->text, builder->used);
+    for (size_t i = 0; i < builder->count; i++)
+        builder->cells[i] = text + (builder->cells[i] - builder->text);
+    free(builder->text);
+    builder->text = text;
+}
+
+static inline const char *make_room(RowBuilder *builder, size_t length) {
     if (length > MAX_FIELD_BYTES)
         return "a cell runs past the limit of 65,536 bytes; shorten it, or remove its column";
     if (builder->count == MAX_COLUMNS || builder->used + length >= MAX_ROW_BYTES)
         return "the row passes the limit of 20,000 columns or 1 MB; a table has one row to a line";
+    if (builder->count == builder->cell_room || builder->used + length >= builder->room)
+        enlarge(builder, length);
+    return NULL;
+}
+
+static inline void append(RowBuilder *builder, const char *bytes, size_t length) {
     char *to = builder->text + builder->used;
     for (size_t i = 0; i < length; i++) {
         const char byte = to[i] = bytes[i];
@@ -35,26 +53,26 @@ static const char *append(RowBuilder *builder, const char *bytes, size_t length)
     }
     to[length] = '\0';
     builder->used += length + 1;
-    return NULL;
 }
 
 const char *row_builder_add(RowBuilder *builder, const char *bytes, size_t length) {
-    const char *start = builder->text + builder->used, *limit = append(builder, bytes, length);
-    if (!limit)
-        builder->cells[builder->count++] = start;
-    return limit;
+    const char *limit = make_room(builder, length);
+    if (limit)
+        return limit;
+    builder->cells[builder->count++] = builder->text + builder->used;
+    append(builder, bytes, length);
+    return NULL;
 }
 
 const char *row_builder_add_labelled(RowBuilder *builder, const char *label, const char *code) {
-    const char *start = builder->text + builder->used,
-               *limit = append(builder, label, strlen(label));
+    const char *limit = make_room(builder, strlen(label) + 1 + strlen(code));
     if (limit)
         return limit;
+    builder->cells[builder->count++] = builder->text + builder->used;
+    append(builder, label, strlen(label));
     builder->text[builder->used - 1] = LABEL_END;
-    limit = append(builder, code, strlen(code));
-    if (!limit)
-        builder->cells[builder->count++] = start;
-    return limit;
+    append(builder, code, strlen(code));
+    return NULL;
 }
 
 Row row_builder_take(RowBuilder *builder, uint64_t line) {

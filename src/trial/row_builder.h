@@ -4,15 +4,14 @@
 
 #include "table.h"
 
+/* Zeroed, it is empty and ready. */
 typedef struct {
     char *text; /* the cells, one after another */
-    size_t used;
+    size_t used, room;
     const char **cells;
-    size_t count;
+    size_t count, cell_room;
     uint64_t breaks; /* line breaks inside the cells */
 } RowBuilder;
-
-RowBuilder row_builder_new(void);
 void row_builder_free(RowBuilder *builder);
 /* These give NULL, or in words the limit that was passed. */
 const char *row_builder_add(RowBuilder *builder, const char *bytes, size_t length);

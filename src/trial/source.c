@@ -121,6 +121,16 @@ bool source_read(const Source *source, uint64_t offset, void *bytes, size_t *len
     return true;
 }
 
+/* Far quicker than checking for UTF-8, since it takes a word at a time. */
+static bool is_ascii(const uint8_t *bytes, size_t length) {
+    uint64_t bits = 0, word = 0;
+    for (size_t i = 0; i + sizeof word <= length; i += sizeof word) {
+        memcpy(&word, bytes + i, sizeof word);
+        bits |= word;
+    }
+    return length % sizeof word == 0 && !(bits & UINT64_C(0x8080808080808080));
+}
+
 bool source_fingerprint(const Source *source, Fingerprint *fingerprint, Error *error) {
     struct sha256_ctx hash;
     sha256_init(&hash);
@@ -132,7 +142,8 @@ bool source_fingerprint(const Source *source, Fingerprint *fingerprint, Error *e
             return false;
         if (length == 0)
             break;
-        const uint8_t *broken = fingerprint->utf8 ? u8_check(chunk, length) : NULL;
+        const uint8_t *broken =
+            fingerprint->utf8 && !is_ascii(chunk, length) ? u8_check(chunk, length) : NULL;
         /* A character that the chunk cuts in two starts the next chunk. */
         if (broken && length == sizeof chunk && chunk + length - broken < 4)
             length = (size_t)(broken - chunk);

@@ -1,8 +1,9 @@
 #include "vocabulary.h"
 
+#include <pthread.h>
 #include <string.h>
 
-#include "durations/base/error.h"
+#include "durations/base/dictionary.h"
 
 static const struct {
     WordKind kind;
@@ -112,34 +113,59 @@ static const Unit units[] = {
      "session sessions seances sitzungen sesiones sessoes sedute"},
 };
 
-static bool listed(const char *list, const char *word) {
-    const size_t length = strlen(word);
-    if (!length || strpbrk(word, " 0123456789"))
-        return false;
-    for (const char *at = list; (at = strstr(at, word)); at++)
-        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0'))
-            return true;
-    return false;
+typedef struct {
+    unsigned kinds;
+    const Unit *unit;
+    bool ill;
+} Entry;
+
+/* The tables above by word. Built once, and only read after that. */
+static struct {
+    Dictionary words;
+    Entry *entries;
+} lexicon;
+
+static void enter(const char *list, Entry entry) {
+    for (size_t length = 0; *list; list += length + (list[length] == ' ')) {
+        length = strcspn(list, " ");
+        const size_t count = lexicon.words.count,
+                     index = dictionary_add(&lexicon.words, list, length);
+        if (index == count) {
+            lexicon.entries = memory_grow(lexicon.entries, count, sizeof(Entry));
+            lexicon.entries[index] = (Entry){0};
+        }
+        Entry *known = &lexicon.entries[index];
+        *known = (Entry){known->kinds | entry.kinds, known->unit ? known->unit : entry.unit,
+                         known->ill || entry.ill};
+    }
+}
+
+static void build_lexicon(void) {
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        enter(words[i].words, (Entry){.kinds = (unsigned)words[i].kind});
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        enter(units[i].words, (Entry){.unit = &units[i]});
+    enter(ill_words, (Entry){.ill = true});
+}
+
+static Entry look_up(const char *word) {
+    static pthread_once_t built = PTHREAD_ONCE_INIT;
+    pthread_once(&built, build_lexicon);
+    const size_t index = dictionary_find(&lexicon.words, word, strlen(word));
+    return index < lexicon.words.count ? lexicon.entries[index] : (Entry){0};
 }
 
 unsigned vocabulary_kinds(const char *word) {
-    unsigned kinds = 0;
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (listed(words[i].words, word))
-            kinds |= (unsigned)words[i].kind;
-    return kinds;
+    return look_up(word).kinds;
 }
 
 bool vocabulary_sounds_bad(const char *word) {
     for (size_t i = 0; i < COUNT_OF(ill_stems); i++)
         if (strstr(word, ill_stems[i]))
             return true;
-    return listed(ill_words, word);
+    return look_up(word).ill;
 }
 
 const Unit *vocabulary_unit(const char *word) {
-    for (size_t i = 0; i < COUNT_OF(units); i++)
-        if (listed(units[i].words, word))
-            return &units[i];
-    return NULL;
+    return look_up(word).unit;
 }

@@ -184,7 +184,7 @@ static void on_end(XmlReader *reader, const char *name) {
 
 bool worksheet_scan(const Table *table, RowVisitor *visit, void *context, Error *error) {
     Workbook *book = table->state;
-    Scan scan = {.book = book, .visit = visit, .context = context, .row = row_builder_new()};
+    Scan scan = {.book = book, .visit = visit, .context = context};
     XmlReader reader = {.start = on_start, .end = on_end, .context = &scan, .error = error};
     const bool done = archive_read(&book->archive, book->chosen->part, &reader);
     row_builder_free(&scan.row);

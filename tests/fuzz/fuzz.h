@@ -1,0 +1,17 @@
+/* What the fuzz targets share. Each aborts when a promise of its parser is broken. */
+#ifndef TESTS_FUZZ_H
+#define TESTS_FUZZ_H
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "durations/trial/dataset.h"
+
+#define require(condition) ((condition) ? (void)0 : abort())
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* Reads the bytes as a file, which must give sound trials or a message. */
+void fuzz_read(const void *bytes, size_t size, const ReadOptions *options);
+
+#endif

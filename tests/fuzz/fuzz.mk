@@ -1,0 +1,16 @@
+# Read by run.sh after build/Makefile, for its flags and libraries.
+FUZZ = ../build-fuzz
+FUZZ_CC = clang -O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ_SOURCES = $(wildcard $(srcdir)/src/base/*.c $(srcdir)/src/trial/*.c $(srcdir)/src/settings/*.c) \
+	$(srcdir)/src/inference/plan.c $(srcdir)/src/inference/margin.c $(srcdir)/tests/fuzz/read.c
+FUZZ_OBJECTS = $(FUZZ_SOURCES:$(srcdir)/%.c=$(FUZZ)/%.o)
+FUZZ_TARGETS = $(addprefix $(FUZZ)/,table workbook settings frontier)
+
+$(FUZZ)/%.o: $(srcdir)/%.c
+	@mkdir -p $(@D)
+	$(FUZZ_CC) -fsanitize=fuzzer-no-link -std=c17 -MMD -MP $(DEFS) -I. $(AM_CPPFLAGS) -c $< -o $@
+
+$(FUZZ_TARGETS): $(FUZZ)/%: $(FUZZ)/tests/fuzz/%.o $(FUZZ_OBJECTS) libdurations.a
+	$(FUZZ_CC) -fsanitize=fuzzer $(filter %.o,$^) $(LDADD) -o $@
+
+-include $(wildcard $(FUZZ)/*/*/*.d)

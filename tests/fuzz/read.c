@@ -1,0 +1,38 @@
+#include <math.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "durations/base/file.h"
+
+#include "fuzz.h"
+
+static void check_trial(const Trial *trial) {
+    double in_arms = trial->control.n, in_cells = 0;
+    for (size_t i = 0; i < trial->arm_count; i++) {
+        const Arm *arm = &trial->arms[i];
+        require(isfinite(arm->duration) && isfinite(arm->sum) && arm->n >= 1);
+        require(i == 0 || arm->duration > arm[-1].duration);
+        require(trial->type != OUTCOME_BINARY || (arm->sum >= 0 && arm->sum <= arm->n));
+        in_arms += arm->n;
+    }
+    for (size_t i = 0; i < trial->cell_count; i++) {
+        require(trial->cells[i].stratum <= trial->stratum_count);
+        in_cells += trial->cells[i].count;
+    }
+    require(trial->arm_count <= MAX_ARMS && trial->patients <= MAX_PATIENTS);
+    require(in_arms == trial->patients && in_cells == trial->patients);
+}
+
+void fuzz_read(const void *bytes, size_t size, const ReadOptions *options) {
+    const DataFile file = {"fuzzed", memfd_create("fuzzed", 0)};
+    require(file.spool >= 0 && file_write_descriptor(file.spool, bytes, size));
+    Job job = {0};
+    Doubt doubt;
+    Error error = {0};
+    Dataset *dataset = dataset_read(&file, options, &job, &doubt, &error);
+    require(dataset ? dataset->group_count > 0 : error.kind && *error.message);
+    for (size_t i = 0; dataset && i < dataset->group_count; i++)
+        check_trial(&dataset->groups[i].trial);
+    dataset_free(dataset);
+    close(file.spool);
+}
