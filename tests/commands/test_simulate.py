@@ -11,7 +11,7 @@ from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
-from support import PROGRAM, ROOT, Case, parse_json
+from support import PROGRAM, ROOT, Case, Screen, parse_json
 
 QUICK = ["--scenario", "1,7", "--method", "delta,bootstrap-duration", "--trials", "12", "--replicates", "40"]
 MEASURES = "type1_error", "full_power", "partial_power"
@@ -226,3 +226,11 @@ class Reports(Study):
     def test_merge_refuses_an_interrupted_part(self):
         self.interrupted("--shard", "1/1", "-o", "part.json")
         self.refused("merge", "part.json", saying=["part.json", "partial"])
+
+    def test_a_terminal_shows_progress_with_the_time_left(self):
+        screen = Screen(self, "simulate", "--scenario", "1,2", "--method", "delta", "--trials", 9000000, "-o", "report.txt")
+        screen.wait_for("of 18,000,000 trials")
+        screen.wait_for(" left")
+        screen.keys("C-c")
+        self.assertEqual(screen.exit_status(), 130)
+        self.assertTrue(self.read("report.txt").startswith("Partial run."))
