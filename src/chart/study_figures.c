@@ -100,7 +100,7 @@ Chart figure_ranges(const Simulation *simulation, const char *unit, Arena *arena
                        "The median recommendation and the middle 95%, with the true optimum.",
                    .x = scenario_axis(simulation, arena),
                    .y = level_axis(&first->question, unit)};
-    const double reference = first->question.plan.reference;
+
     add_optima(&chart, simulation, arena);
     for (size_t method = 0; method < first->methods.count; method++) {
         Datum *points = add_series(&chart, simulation, method, arena);
@@ -109,6 +109,8 @@ Chart figure_ranges(const Simulation *simulation, const char *unit, Arena *arena
                 study_performance(simulation->studies[i], &simulation->tallies[i], method);
             const double *at = seen.quantiles;
             /* Where a control arm leaves nothing to recommend, the range runs to the end. */
+            const double reference =
+                simulation->tallies[i].trials ? first->question.plan.reference : NAN;
             place(&chart, &points[i],
                   (Estimate){at[QUANTILE_MEDIAN],
                              isnan(at[QUANTILE_LOW]) ? reference : at[QUANTILE_LOW],
@@ -155,13 +157,23 @@ static void add_lines(Chart *chart, const Study *study, const StudyTally *tally,
     }
 }
 
+/* "Nothing" has no place on the axis, so the title gives its share. */
+static const char *recommendations_title(const Study *study, const StudyTally *tally,
+                                         Arena *arena) {
+    const Truth *truth = &study->truth;
+    const char *title = truth->kind == TRUTH_SCENARIO
+                            ? arena_printf(arena, "Scenario %s: %s", truth_name(truth),
+                                           scenario_shape(truth->scenario))
+                            : "Recommendations";
+    const double nothing = share_of(tally, 0, study->question.level_count);
+    return study->methods.count == 1 && nothing > 0
+               ? arena_printf(arena, "%s (none: %.1f%%)", title, 100 * nothing)
+               : title;
+}
+
 Chart figure_recommendations(const Study *study, const StudyTally *tally, const char *unit,
                              Arena *arena) {
-    const Truth *truth = &study->truth;
-    Chart chart = {.title = truth->kind == TRUTH_SCENARIO
-                                ? arena_printf(arena, "Scenario %s: %s", truth_name(truth),
-                                               scenario_shape(truth->scenario))
-                                : "Recommendations",
+    Chart chart = {.title = recommendations_title(study, tally, arena),
                    .description =
                        "The share of trials that recommend each level, with the true optimum.",
                    .x = level_axis(&study->question, unit),

@@ -14,42 +14,63 @@ static const char *lead(const Simulation *simulation, Arena *arena) {
     const Overall overall = simulation_overall(simulation, 0);
     const char *prefix = simulation_is_partial(simulation) ? "Partial run. " : "";
     if (study->methods.count > 1)
-        return arena_printf(arena, "%s%zu methods compared on the same simulated trials.", prefix, study->methods.count);
+        return arena_printf(arena, "%s%zu methods compared on the same simulated trials.", prefix,
+                            study->methods.count);
     if (simulation->count > 1)
-        return arena_printf(arena, "%sType-1 error reaches %s, in scenario %s, against a nominal %.8g%%.", prefix,
-                            words_share(arena, overall.worst_error.value), truth_name(&simulation->studies[overall.worst]->truth), 100 * study->plan.alpha);
-    return arena_printf(arena, "%sType-1 error %s, full power %s, partial power %s.", prefix, words_share(arena, overall.worst_error.value),
-                        words_share(arena, overall.full_power), words_share(arena, overall.partial_power));
+        return arena_printf(
+            arena, "%sType-1 error reaches %s, in scenario %s, against a nominal %.8g%%.", prefix,
+            words_share(arena, overall.worst_error.value),
+            truth_name(&simulation->studies[overall.worst]->truth), 100 * study->plan.alpha);
+    return arena_printf(arena, "%sType-1 error %s, full power %s, partial power %s.", prefix,
+                        words_share(arena, overall.worst_error.value),
+                        words_share(arena, overall.full_power),
+                        words_share(arena, overall.partial_power));
 }
 
 static const char *criterion(const Settings *settings, const Subject *subject) {
     const double offset = settings->study.true_margin;
     if (isnan(offset))
         return methods_criterion(subject, "was");
-    return arena_printf(subject->arena, "%s was at %s the comparator's true value %s %s", subject_response(subject),
-                        subject_question(subject)->side > 0 ? "least" : "most", offset < 0 ? "less" : "plus", number_text(subject->arena, fabs(offset)));
+    return arena_printf(subject->arena, "%s was at %s the comparator's true value %s %s",
+                        subject_response(subject),
+                        subject_question(subject)->side > 0 ? "least" : "most",
+                        offset < 0 ? "less" : "plus", number_text(subject->arena, fabs(offset)));
 }
 
-static const char *basis(const Simulation *simulation, const Settings *settings, const Subject *subject) {
+static const char *basis(const Simulation *simulation, const Settings *settings,
+                         const Subject *subject) {
     const Study *study = simulation->studies[0];
     Arena *arena = subject->arena;
-    const char *trials = simulation_is_partial(simulation)
-                             ? arena_printf(arena, "Up to %s", wording_count(arena, (double)settings->study.trials, "synthetic trial"))
-                             : wording_count(arena, (double)settings->study.trials, "synthetic trial");
-    return arena_printf(arena, "%s %s drawn from %s. Each assigned %s %s, and was analysed by %s. A duration was acceptable if %s.",
+    const char *trials =
+        simulation_is_partial(simulation)
+            ? arena_printf(arena, "Up to %s",
+                           wording_count(arena, (double)settings->study.trials, "synthetic trial"))
+            : wording_count(arena, (double)settings->study.trials, "synthetic trial");
+    return arena_printf(arena,
+                        "%s %s drawn from %s. Each assigned %s %s, and was analysed by %s. A "
+                        "duration was acceptable if %s.",
                         trials, settings->study.trials == 1 ? "was" : "were",
-                        simulation->count > 1 ? arena_printf(arena, "each of %zu scenarios", simulation->count) : words_truth(study, subject),
-                        wording_count(arena, (double)study->protocol.patients, "patient"), words_allocation(study, subject),
-                        words_analysis(study, arena), criterion(settings, subject));
+                        simulation->count > 1
+                            ? arena_printf(arena, "each of %zu scenarios", simulation->count)
+                            : words_truth(study, subject),
+                        wording_count(arena, (double)study->protocol.patients, "patient"),
+                        words_allocation(study, subject), words_analysis(study, arena),
+                        criterion(settings, subject));
 }
 
 static void add_overview(Document *document, const Simulation *simulation, const char *unit) {
     Arena *arena = document->arena;
-    const Chart charts[] = {figure_scores(simulation, SCORE_TYPE1_ERROR, arena), figure_scores(simulation, SCORE_PARTIAL_POWER, arena),
-                            figure_scores(simulation, SCORE_FULL_POWER, arena), figure_ranges(simulation, unit, arena)};
+    const Chart charts[] = {figure_scores(simulation, SCORE_TYPE1_ERROR, arena),
+                            figure_scores(simulation, SCORE_PARTIAL_POWER, arena),
+                            figure_scores(simulation, SCORE_FULL_POWER, arena),
+                            figure_ranges(simulation, unit, arena)};
     document_add(document, BLOCK_HEADING, "Error and power");
-    document_add_panels(document, arena_printf(arena, "A to C: type-1 error and power, with 95%% Monte Carlo intervals. D: %s", charts[3].description),
-                        charts, COUNT_OF(charts));
+    document_add_panels(
+        document,
+        arena_printf(arena,
+                     "A to C: type-1 error and power, with 95%% Monte Carlo intervals. D: %s",
+                     charts[3].description),
+        charts, COUNT_OF(charts));
 }
 
 static void add_distributions(Document *document, const Simulation *simulation, const char *unit) {
@@ -57,47 +78,71 @@ static void add_distributions(Document *document, const Simulation *simulation, 
     document_add(document, BLOCK_HEADING, "The spread of recommendations");
     for (size_t done = 0, count = 0; done < simulation->count; done += count) {
         for (count = 0; count < PANELS_TO_A_FIGURE && done + count < simulation->count; count++)
-            charts[count] = figure_recommendations(simulation->studies[done + count], &simulation->tallies[done + count], unit, document->arena);
-        document_add_panels(document, charts[0].description, charts, count);
+            charts[count] =
+                figure_recommendations(simulation->studies[done + count],
+                                       &simulation->tallies[done + count], unit, document->arena);
+        const char *caption =
+            simulation->studies[0]->question.controlled
+                ? arena_printf(document->arena,
+                               "%s Trials that recommend no duration are not drawn.",
+                               charts[0].description)
+                : charts[0].description;
+        document_add_panels(document, caption, charts, count);
     }
 }
 
-static void add_method(Document *document, const Simulation *simulation, size_t method, const Subject *subject) {
+static void add_method(Document *document, const Simulation *simulation, size_t method,
+                       const Subject *subject) {
     Arena *arena = document->arena;
-    document_add(document, BLOCK_HEADING, arena_printf(arena, "Method %s", method_names[simulation->studies[0]->methods.items[method]]));
-    document_add(document, BLOCK_PARAGRAPH, "With 95% Monte Carlo intervals. ! marks an error rate whose interval lies above the nominal one.");
+    document_add(document, BLOCK_HEADING,
+                 arena_printf(arena, "Method %s",
+                              method_names[simulation->studies[0]->methods.items[method]]));
+    document_add(document, BLOCK_PARAGRAPH,
+                 "With 95% Monte Carlo intervals. ! marks an error rate whose interval lies above "
+                 "the nominal one.");
     document_add_table(document, table_of_rates(simulation, method, arena));
-    document_add(document, BLOCK_PARAGRAPH, arena_printf(arena, "The recommendations, in %s:", subject->dataset->unit));
+    document_add(document, BLOCK_PARAGRAPH,
+                 arena_printf(arena, "The recommendations, in %s:", subject->dataset->unit));
     document_add_table(document, table_of_spreads(simulation, method, subject));
-    document_add(document, BLOCK_PARAGRAPH, "The trials that recommend each level. ! marks type-1 errors.");
+    document_add(document, BLOCK_PARAGRAPH,
+                 "The trials that recommend each level. ! marks type-1 errors.");
     document_add_table(document, table_of_counts(simulation, method, arena));
 }
 
 static void add_definitions(Document *document, const Question *question) {
     static const char *const definitions[] = {
         "The best level is the first at or past the true optimum, towards the reference.",
-        "Type-1 error: the recommendation is beyond the best level, or is not acceptable on the true curve.",
+        "Type-1 error: the recommendation is beyond the best level, or is not acceptable on the "
+        "true curve.",
         "Full power: the recommendation is the best level.",
-        "Mean excess: the mean distance from the best level to the recommendation, which is the needless treatment per patient. Errors count as negative.",
-        "The fit's error: the absolute distance between the fitted and the true curve, averaged over the range of the arms and over the trials."};
+        "Mean excess: the mean distance from the best level to the recommendation, which is the "
+        "needless treatment per patient. Errors count as negative.",
+        "The fit's error: the absolute distance between the fitted and the true curve, averaged "
+        "over the range of the arms and over the trials."};
     Strings lines = {0};
     for (size_t i = 0; i < COUNT_OF(definitions); i++) {
         strings_add(&lines, document->arena, definitions[i]);
         if (i == 2)
-            strings_add(&lines, document->arena,
-                        question->controlled ? "Partial power: some duration is recommended, and it is no error. A trial that recommends nothing counts as the reference in the mean excess."
-                                             : "Partial power: the recommendation is neither an error nor the reference. The reference is never an error.");
+            strings_add(
+                &lines, document->arena,
+                question->controlled
+                    ? "Partial power: some duration is recommended, and it is no error. A trial "
+                      "that recommends nothing counts as the reference in the mean excess."
+                    : "Partial power: the recommendation is neither an error nor the reference. "
+                      "The reference is never an error.");
     }
     document_add(document, BLOCK_HEADING, "Definitions");
     document_add_lines(document, BLOCK_LIST, lines);
     document_add(document, BLOCK_PARAGRAPH, source_paper);
 }
 
-static Document simulation_document(const Simulation *simulation, const Settings *settings, Format format, Arena *arena) {
+static Document simulation_document(const Simulation *simulation, const Settings *settings,
+                                    Format format, Arena *arena) {
     Document document = study_document_new(settings, "Simulated error and power", arena);
     const Study *study = simulation->studies[0];
     const Subject subject = study_subject(study, settings, arena);
-    const bool several = simulation->count > 1 || study->methods.count > 1, plain = format == FORMAT_TEXT || format == FORMAT_MD;
+    const bool several = simulation->count > 1 || study->methods.count > 1,
+               plain = format == FORMAT_TEXT || format == FORMAT_MD;
     document_add(&document, BLOCK_LEAD, lead(simulation, arena));
     document_add(&document, BLOCK_PARAGRAPH, basis(simulation, settings, &subject));
     document_add_warnings(&document, simulation_warnings(simulation, settings, arena));
@@ -120,7 +165,8 @@ static Document simulation_document(const Simulation *simulation, const Settings
     return document;
 }
 
-bool simulation_render(const Simulation *simulation, const Settings *settings, Format format, Buffer *out, Error *error) {
+bool simulation_render(const Simulation *simulation, const Settings *settings, Format format,
+                       Buffer *out, Error *error) {
     json_t *report = simulation_json(simulation, settings);
     if (format == FORMAT_JSON) {
         json_finish(report, out);
@@ -130,7 +176,8 @@ bool simulation_render(const Simulation *simulation, const Settings *settings, F
     Document document = simulation_document(simulation, settings, format, &arena);
     const json_t *results = json_object_get(report, "results");
     for (size_t i = 0; i < json_array_size(results); i++)
-        json_put(json_array_get(results, i), "partial", json_boolean(simulation_is_partial(simulation)));
+        json_put(json_array_get(results, i), "partial",
+                 json_boolean(simulation_is_partial(simulation)));
     document.data = table_of_json(results, &arena);
     json_decref(report);
     const bool done = document_render(&document, format, &settings->output, out, error);

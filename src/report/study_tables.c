@@ -23,7 +23,8 @@ static bool errs_too_often(const Study *study, const Performance *performance) {
 /* Durations to about a thousandth of the range. */
 static Measure duration_measure(const Subject *subject) {
     const Question *question = subject_question(subject);
-    return (Measure){"", "", 1, number_decimals(fabs(question->plan.reference - question->far_end) / 1000), ""};
+    return (Measure){
+        "", "", 1, number_decimals(fabs(question->plan.reference - question->far_end) / 1000), ""};
 }
 
 Overall simulation_overall(const Simulation *simulation, size_t method) {
@@ -42,6 +43,7 @@ Overall simulation_overall(const Simulation *simulation, size_t method) {
         overall.partial_power += seen.partial_power.value;
         overall.mean_excess += seen.mean_excess.value;
     }
+    overall.count = (size_t)count;
     overall.full_power /= count;
     overall.partial_power /= count;
     overall.mean_excess /= count;
@@ -51,26 +53,33 @@ Overall simulation_overall(const Simulation *simulation, size_t method) {
 TextTable table_of_methods(const Simulation *simulation, const Subject *subject) {
     Arena *arena = subject->arena;
     const Methods *methods = &simulation->studies[0]->methods;
-    TextTable table = table_new(arena, "lrrrrrr", "method", "worst type-1 error", "in scenario", "scenarios above nominal",
-                                "mean full power", "mean partial power", arena_printf(arena, "mean excess %s", subject->dataset->unit), NULL);
+    TextTable table =
+        table_new(arena, "lrrrrrr", "method", "worst type-1 error", "in scenario",
+                  "scenarios above nominal", "mean full power", "mean partial power",
+                  arena_printf(arena, "mean excess %s", subject->dataset->unit), NULL);
     for (size_t i = 0; i < methods->count; i++) {
         const Overall overall = simulation_overall(simulation, i);
-        table_add_row(&table, arena, method_names[methods->items[i]], words_share(arena, overall.worst_error.value),
-                      name_of(simulation, overall.worst), arena_printf(arena, "%zu of %zu", overall.excess, simulation->count),
-                      words_share(arena, overall.full_power), words_share(arena, overall.partial_power),
-                      measure_text(arena, duration_measure(subject), overall.mean_excess), NULL);
+        table_add_row(
+            &table, arena, method_names[methods->items[i]],
+            words_share(arena, overall.worst_error.value), name_of(simulation, overall.worst),
+            arena_printf(arena, "%zu of %zu", overall.excess, overall.count),
+            words_share(arena, overall.full_power), words_share(arena, overall.partial_power),
+            measure_text(arena, duration_measure(subject), overall.mean_excess), NULL);
     }
     return table;
 }
 
 TextTable table_of_rates(const Simulation *simulation, size_t method, Arena *arena) {
-    TextTable table = table_new(arena, "lrrrr", first_heading(simulation), "trials", "type-1 error, %", "full power, %", "partial power, %", NULL);
+    TextTable table = table_new(arena, "lrrrr", first_heading(simulation), "trials",
+                                "type-1 error, %", "full power, %", "partial power, %", NULL);
     for (size_t i = 0; i < simulation->count; i++) {
         const Performance seen = performance_of(simulation, i, method);
         table_add_row(&table, arena,
-                      arena_printf(arena, "%s%s", name_of(simulation, i), errs_too_often(simulation->studies[i], &seen) ? " !" : ""),
+                      arena_printf(arena, "%s%s", name_of(simulation, i),
+                                   errs_too_often(simulation->studies[i], &seen) ? " !" : ""),
                       number_count(arena, (double)simulation->tallies[i].trials),
-                      words_estimate(arena, seen.type1_error, 100, 1), words_estimate(arena, seen.full_power, 100, 1),
+                      words_estimate(arena, seen.type1_error, 100, 1),
+                      words_estimate(arena, seen.full_power, 100, 1),
                       words_estimate(arena, seen.partial_power, 100, 1), NULL);
     }
     return table;
@@ -83,19 +92,25 @@ static const char *optimum_text(const Study *study, const Subject *subject) {
     const Question *question = &study->question;
     const double optimum = number_rounded(study->optimum, 6);
     const size_t before = study->best ? study->best - 1 : 0;
-    return measure_text_beside(subject->arena, duration_measure(subject), optimum, question->levels[before]);
+    return measure_text_beside(subject->arena, duration_measure(subject), optimum,
+                               question->levels[before]);
 }
 
 TextTable table_of_spreads(const Simulation *simulation, size_t method, const Subject *subject) {
     Arena *arena = subject->arena;
-    TextTable table = table_new(arena, "lrrrrrrr", first_heading(simulation), "true optimum", "minimum", "2.5%", "median", "97.5%", "maximum",
-                                arena_printf(arena, "mean excess, %s", subject->dataset->unit), NULL);
+    TextTable table = table_new(
+        arena, "lrrrrrrr", first_heading(simulation), "true optimum", "minimum", "2.5%", "median",
+        "97.5%", "maximum", arena_printf(arena, "mean excess, %s", subject->dataset->unit), NULL);
     for (size_t i = 0; i < simulation->count; i++) {
         const Performance seen = performance_of(simulation, i, method);
-        Strings *row = table_add_row(&table, arena, name_of(simulation, i), optimum_text(simulation->studies[i], subject), NULL);
+        Strings *row = table_add_row(&table, arena, name_of(simulation, i),
+                                     optimum_text(simulation->studies[i], subject), NULL);
         for (size_t q = 0; q < QUANTILE_COUNT; q++)
-            strings_add(row, arena, simulation->tallies[i].trials ? wording_level(arena, seen.quantiles[q]) : "-");
-        strings_add(row, arena, words_estimate(arena, seen.mean_excess, 1, duration_measure(subject).decimals));
+            strings_add(row, arena,
+                        simulation->tallies[i].trials ? wording_level(arena, seen.quantiles[q])
+                                                      : "-");
+        strings_add(row, arena,
+                    words_estimate(arena, seen.mean_excess, 1, duration_measure(subject).decimals));
     }
     return table;
 }
@@ -123,14 +138,19 @@ TextTable table_of_counts(const Simulation *simulation, size_t method, Arena *ar
         add_column(&table, level_key(question, level, arena), arena);
         for (size_t i = 0; i < simulation->count; i++) {
             const double count = (double)simulation->tallies[i].methods[method].counts[level];
-            strings_add(&table.rows[i], arena,
-                        arena_printf(arena, "%s%.0f", count > 0 && study_is_error(simulation->studies[i], level) ? "!" : "", count));
+            strings_add(
+                &table.rows[i], arena,
+                arena_printf(arena, "%s%.0f",
+                             count > 0 && study_is_error(simulation->studies[i], level) ? "!" : "",
+                             count));
         }
     }
     if (unanalysable)
         add_column(&table, "of which not analysable", arena);
     for (size_t i = 0; unanalysable && i < simulation->count; i++)
-        strings_add(&table.rows[i], arena, number_text(arena, (double)simulation->tallies[i].methods[method].unanalysable));
+        strings_add(
+            &table.rows[i], arena,
+            number_text(arena, (double)simulation->tallies[i].methods[method].unanalysable));
     return table;
 }
 
@@ -141,19 +161,22 @@ TextTable table_of_truths(const Simulation *simulation, const Subject *subject) 
     const Measure response = measure_of_response(subject);
     Measure error = response;
     error.suffix = "";
-    TextTable table = table_new(arena, "llrrr", first_heading(simulation), "shape",
-                                arena_printf(arena, "at %s", subject_duration(subject, question->far_end)),
-                                arena_printf(arena, "at %s", subject_duration(subject, question->plan.reference)),
-                                binary ? "fit's error, points" : "fit's error", NULL);
+    TextTable table =
+        table_new(arena, "llrrr", first_heading(simulation), "shape",
+                  arena_printf(arena, "at %s", subject_duration(subject, question->far_end)),
+                  arena_printf(arena, "at %s", subject_duration(subject, question->plan.reference)),
+                  binary ? "fit's error, points" : "fit's error", NULL);
     if (binary)
         add_column(&table, "fits within 5 points", arena);
     for (size_t i = 0; i < simulation->count; i++) {
         const Truth *truth = &simulation->studies[i]->truth;
         const Performance seen = performance_of(simulation, i, 0);
-        Strings *row = table_add_row(&table, arena, truth_name(truth), truth->kind == TRUTH_SCENARIO ? scenario_shape(truth->scenario) : "as given",
-                      measure_text(arena, response, truth_at(truth, question->far_end)),
-                      measure_text(arena, response, truth_at(truth, question->plan.reference)),
-                      measure_text(arena, error, seen.curve_error), NULL);
+        Strings *row = table_add_row(
+            &table, arena, truth_name(truth),
+            truth->kind == TRUTH_SCENARIO ? scenario_shape(truth->scenario) : "as given",
+            measure_text(arena, response, truth_at(truth, question->far_end)),
+            measure_text(arena, response, truth_at(truth, question->plan.reference)),
+            measure_text(arena, error, seen.curve_error), NULL);
         if (binary)
             strings_add(row, arena, words_share(arena, seen.close_fits));
     }

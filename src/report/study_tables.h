@@ -7,6 +7,7 @@
 /* One method over all the scenarios. */
 typedef struct {
     Estimate worst_error;
+    size_t count;  /* of scenarios with trials, which a partial run may lack */
     size_t worst;  /* the scenario that has it */
     size_t excess; /* scenarios whose error is above the nominal rate by more than chance */
     double full_power, partial_power, mean_excess; /* means */
