@@ -4,7 +4,7 @@
 
 #include "durations/base/matrix.h"
 
-enum { MOST_STEPS = 2000, MOST_CUTS = 60 };
+enum { PLAIN_STEPS = 5, MOST_STEPS = 2000, MOST_CUTS = 60 };
 
 typedef struct {
     Place place;
@@ -57,9 +57,12 @@ static void assess(const Ascent *ascent, const Region *region, Foothold *hold) {
 
 static void step_to(const Ascent *ascent, Region *region, const Foothold *from,
                     const Stride *stride, double share, Foothold *to) {
-    for (size_t j = 0; j < region->size; j++)
+    double outward = 0;
+    for (size_t j = 0; j < region->size; j++) {
         to->place.theta[j] = from->place.theta[j] + share * stride->change.theta[j];
-    region_retract(region, &to->place);
+        outward += from->gradient[j] * (from->place.theta[j] - region->centre.theta[j]);
+    }
+    region_retract(region, &to->place, outward >= 0 ? 1 + fmin(share, 1) : 1);
     assess(ascent, region, to);
 }
 
@@ -86,27 +89,57 @@ static bool search_line(const Ascent *ascent, Region *region, const Foothold *fr
     return to->value > from->value;
 }
 
+/* Where the likelihood is nearly flat, the function's own curvature is what limits a step. The last
+ * step measures it in one direction; NULL if it is not concave there. */
+static const double *stiffness_of(const Foothold *before, const Foothold *here, size_t size,
+                                  double *stiffness) {
+    double curvature = 0;
+    for (size_t j = 0; j < size; j++) {
+        stiffness[j] = before->gradient[j] - here->gradient[j];
+        curvature += stiffness[j] * (here->place.theta[j] - before->place.theta[j]);
+    }
+    if (!(curvature > 0))
+        return NULL;
+    for (size_t j = 0; j < size; j++)
+        stiffness[j] /= sqrt(curvature);
+    return stiffness;
+}
+
 double ascent_climb(const Ascent *ascent, Region *region, Place *place) {
     Foothold holds[2], *here = holds, *next = holds + 1;
     memcpy(here->place.theta, place->theta, region->size * sizeof *place->theta);
     region_visit(region, place);
     assess(ascent, region, here);
     double moved = INFINITY;
+    bool settled = false;
     for (int steps = 0; here->value <= ascent->enough; steps++) {
         Stride stride;
-        if (steps == MOST_STEPS || !region_stride(region, here->gradient, &stride))
+        double room[MAX_REGION_SIZE];
+        const double *stiffness =
+            steps > PLAIN_STEPS && !settled ? stiffness_of(next, here, region->size, room) : NULL;
+        if (steps == MOST_STEPS || !region_stride(region, here->gradient, stiffness, &stride))
             return NAN;
         /* The gain can be trusted only where the logits have stopped moving far. */
         const bool calm = stride.length < 0.3 && moved < 1;
-        if ((steps && stride.gain <= ascent->tolerance) ||
-            (calm && here->value + 4 * stride.gain < ascent->rival))
+        if (!stiffness && ((steps && stride.gain <= ascent->tolerance) ||
+                           (calm && here->value + 4 * stride.gain < ascent->rival)))
             break;
-        if (!search_line(ascent, region, here, &stride, next)) {
-            /* Rounding hides so slight a gain. */
-            if (stride.gain <= 1e4 * ascent->tolerance)
+        if (stiffness && !(stride.gain > ascent->tolerance &&
+                           search_line(ascent, region, here, &stride, next))) {
+            /* The stiffness is a guess, so a plain stride must confirm that this is the top. */
+            settled = true;
+            region_visit(region, &here->place);
+            continue;
+        }
+        if (!stiffness && !search_line(ascent, region, here, &stride, next)) {
+            /* Rounding can hide a slight gain, or make one up along a flat ridge. */
+            if (stride.gain <= 1e4 * ascent->tolerance || stride.length < 0.1)
                 break;
             return NAN;
         }
+        if (settled && next->value - here->value <= ascent->tolerance)
+            break;
+        settled = false;
         moved = region->design.type == OUTCOME_CONTINUOUS
                     ? 0
                     : fmax(fabs(next->links[0] - here->links[0]),

@@ -96,13 +96,20 @@ static double greatest_in(const Profile *profile, Ascent ascent, Region *region)
     const bool slope = ascent.contrast == CONTRAST_SLOPE;
     const double starts[3][2] = {
         {sign, slope ? 0 : -sign}, {sign, 0}, {slope ? -sign : 0, slope ? 0 : -sign}};
-    for (size_t i = 0; i < 3 && !(best > fmin(1e-4 * profile->unit, ascent.enough)); i++) {
+    const double positive = fmin(1e-4 * profile->unit, ascent.enough);
+    bool converged = !isnan(best);
+    for (size_t i = 0; i < 3 && !(best > positive); i++) {
         const bool of_slope = slope && i == 0;
         ascent.rival = fmax(ascent.rival, best);
-        best = fmax(best, climb_from(&ascent, region, of_slope ? CONTRAST_SLOPE : CONTRAST_ODDS,
-                                     starts[i][0], starts[i][1], of_slope ? profile->unit : 1));
+        const double reached =
+            climb_from(&ascent, region, of_slope ? CONTRAST_SLOPE : CONTRAST_ODDS, starts[i][0],
+                       starts[i][1], of_slope ? profile->unit : 1);
+        if (reached > positive)
+            return reached;
+        converged &= !isnan(reached);
+        best = fmax(best, reached);
     }
-    return best;
+    return converged ? best : NAN;
 }
 
 /* The greatest of sign times the contrast; NAN on failure. Given a finite `line` on that scale, it

@@ -29,18 +29,18 @@ typedef struct {
 void region_init(Region *region, const Regression *regression, size_t candidate, GlmWork *work,
                  const double *peak, double top, double floor, bool with_control);
 void region_visit(Region *region, const Place *place);
-/* Moves a place along its ray from the centre onto the boundary, and visits it. Where the region is
- * open it stays inside, at most twice as far out. */
-void region_retract(Region *region, Place *place);
+/* Moves a place along its ray from the centre onto the boundary, and visits it. It stays inside if
+ * the boundary is more than `furthest` times as far out. */
+void region_retract(Region *region, Place *place, double furthest);
 
 typedef struct {
     Place change;
-    double gain;   /* in the linear function */
+    double gain;   /* to first order */
     double length; /* as a share of the region's radius, by the local metric */
 } Stride;
 
-/* From the place last visited to the greatest of a linear function, were the region an ellipsoid.
- * False if the information is singular. */
-bool region_stride(Region *region, const double *gradient, Stride *stride);
+/* From the place last visited, the change x that makes gradient.x - (stiffness.x)^2 / 2 greatest,
+ * were the region an ellipsoid. The stiffness may be NULL. False if the information is singular. */
+bool region_stride(Region *region, const double *gradient, const double *stiffness, Stride *stride);
 
 #endif

@@ -38,8 +38,9 @@ double firth_step(const Design *design, const GlmWork *work, double *step) {
         cube[3][9] = {{0}};
     memcpy(gradient, work->score, k * sizeof *gradient);
     matrix_forward(work->information, k, gradient);
-    for (size_t a = 0; a < k * k; a++)
-        curvature[a] = a % (k + 1) == 0;
+    memset(curvature, 0, k * k * sizeof *curvature);
+    for (size_t a = 0; a < k; a++)
+        curvature[a * k + a] = 1;
     for (size_t i = 0; i < design->rows; i++) {
         double z[MAX_COEFFICIENTS];
         for (size_t a = 0; a < k; a++)

@@ -1,4 +1,7 @@
 tests_unit_unit_SOURCES = \
+	tests/unit/adjustment.c \
+	tests/unit/brute.c \
+	tests/unit/brute.h \
 	tests/unit/file.c \
 	tests/unit/fit.c \
 	tests/unit/interval.c \
@@ -8,6 +11,7 @@ tests_unit_unit_SOURCES = \
 	tests/unit/optimum.c \
 	tests/unit/pcg.c \
 	tests/unit/pool.c \
+	tests/unit/profile.c \
 	tests/unit/replicates.c \
 	tests/unit/sampler.c \
 	tests/unit/settings.c \
