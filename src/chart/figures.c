@@ -4,7 +4,7 @@
 
 #include "durations/inference/margin.h"
 
-enum { FRONTIER_STEPS = 48 };
+enum { FRONTIER_STEPS = 48, LONGEST_NOTE = 24, WIDEST_RATIO = 20 };
 
 Axis figure_duration_axis(const char *unit, double low, double high) {
     Axis axis = axis_new(unit, 1, "");
@@ -118,7 +118,11 @@ void figure_add_recommendation(Chart *chart, const Subject *subject) {
     if (isnan(recommended))
         return;
     chart_add_rule(chart, subject->arena, INK_RECOMMENDED, "recommended", recommended);
-    chart->marks[chart->mark_count - 1].note = subject_duration(subject, recommended);
+    const char *note = subject_duration(subject, recommended);
+    chart->marks[chart->mark_count - 1].note =
+        text_width(note) <= LONGEST_NOTE
+            ? note
+            : number_text(subject->arena, number_rounded(recommended, 10));
 }
 
 static const char *describe_curve(const Subject *subject) {
@@ -181,7 +185,7 @@ double figure_contrast_height(const Subject *subject, const Knots *frontier, dou
 }
 
 static double plotted(const Chart *chart, double contrast) {
-    return chart->y.logarithmic ? number_clamp(log(contrast), -12, 12) : contrast;
+    return chart->y.logarithmic ? number_clamp(log(contrast), -30, 30) : contrast;
 }
 
 static size_t add_levels(Chart *chart, const Subject *subject, bool acceptable) {
@@ -216,25 +220,40 @@ static void add_boundary(Chart *chart, const Subject *subject, double sign, Axes
     admit_frontier(chart, mode);
 }
 
+/* A ratio's limit can be near 0 or infinite, and would squeeze the rest flat; it runs off instead.
+ */
+static void admit_levels(Chart *chart, const Analysis *analysis) {
+    const Level *end = analysis->levels + analysis->level_count;
+    for (const Level *level = analysis->levels; level < end; level++)
+        axis_include(&chart->y, plotted(chart, level->contrast));
+    const double reach = chart->y.logarithmic ? log(WIDEST_RATIO) : INFINITY,
+                 low = chart->y.low - reach, high = chart->y.high + reach;
+    for (const Level *level = analysis->levels; level < end; level++) {
+        axis_include(&chart->y, fmax(plotted(chart, level->contrast_lower), low));
+        axis_include(&chart->y, fmin(plotted(chart, level->contrast_upper), high));
+    }
+}
+
+static const char *contrast_title(const Subject *subject) {
+    if (!contrast_is_relative(subject_question(subject)->contrast))
+        return "Each level against the boundary";
+    const char *comparator = subject_comparator(subject);
+    return arena_printf(subject->arena, "Each level against %s",
+                        text_width(comparator) <= LONGEST_NOTE ? comparator : "the reference");
+}
+
 Chart figure_contrast(const Subject *subject, AxesMode mode) {
     const Analysis *analysis = subject->analysis;
     const Question *question = subject_question(subject);
     Arena *arena = subject->arena;
     const Measure measure = measure_of_contrast(subject);
     const char *title = measure_title(arena, measure);
-    Chart chart = {
-        .title = contrast_is_relative(question->contrast)
-                     ? arena_printf(arena, "Each level against %s", subject_comparator(subject))
-                     : "Each level against the boundary",
-        .x = arms_axis(subject, analysis->levels[0].duration,
-                       analysis->levels[analysis->level_count - 1].duration),
-        .y = axis_new(title, measure.factor, measure.suffix)};
+    Chart chart = {.title = contrast_title(subject),
+                   .x = arms_axis(subject, analysis->levels[0].duration,
+                                  analysis->levels[analysis->level_count - 1].duration),
+                   .y = axis_new(title, measure.factor, measure.suffix)};
     chart.y.logarithmic = contrast_is_ratio(question->contrast);
-    for (size_t i = 0; i < analysis->level_count; i++) {
-        axis_include(&chart.y, plotted(&chart, analysis->levels[i].contrast_lower));
-        axis_include(&chart.y, plotted(&chart, analysis->levels[i].contrast));
-        axis_include(&chart.y, plotted(&chart, analysis->levels[i].contrast_upper));
-    }
+    admit_levels(&chart, analysis);
     if (question->contrast != CONTRAST_RESPONSE)
         chart_add_level(&chart, arena, INK_FAINT, NULL, 0);
     figure_add_recommendation(&chart, subject);

@@ -4,8 +4,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "durations/base/number.h"
+
 static const double FIGURE_WIDTH = 510, SINGLE_WIDTH = 340, PLOT_HEIGHT = 165, TITLE_SIZE = 8.5,
-                    LEGEND_PITCH = 11, LEGEND_GAP = 9, SPAN_STRIP = 10;
+                    LEGEND_PITCH = 11, LEGEND_GAP = 9, SPAN_STRIP = 10, SMALLEST_SIZE = 6;
 
 /* The reader's font is not known, so these shares of its size are those of a wide one. */
 static double character_width(uint32_t character) {
@@ -31,7 +33,11 @@ void drawing_add_label(Drawing *drawing, Label label, double room) {
     const char *whole = label.text;
     if (label.size == 0)
         label.size = LABEL_SIZE;
-    const double size = label.bold ? 1.12 * label.size : label.size;
+    /* It shrinks a little before it is cut. */
+    const double weight = label.bold ? 1.12 : 1;
+    label.size = number_clamp(floor(10 * room / fmax(label_width(whole, weight), 1)) / 10,
+                              SMALLEST_SIZE, label.size);
+    const double size = weight * label.size;
     for (int columns = text_width(whole); columns > 4 && label_width(label.text, size) > room;)
         label.text = text_shortened(drawing->arena, whole, --columns);
     *ARENA_PUSH(drawing->arena, drawing->labels, drawing->label_count) = label;
@@ -111,7 +117,7 @@ static void add_note(Drawing *drawing, const Panel *panel, const Mark *rule) {
     drawing_add_label(
         drawing,
         (Label){
-            .at = {x, panel->top - 3}, .text = rule->note, .anchor = ANCHOR_MIDDLE, .bold = true},
+            .at = {x, panel->top - 4.5}, .text = rule->note, .anchor = ANCHOR_MIDDLE, .bold = true},
         room);
 }
 
@@ -126,7 +132,7 @@ static void add_panel(Drawing *drawing, const Block *figure, size_t index, Spot 
                       double width) {
     const Chart *chart = &figure->charts[index];
     /* An interval on the x axis gets a strip of its own, below the data. */
-    const double strip = has_mark(chart, MARK_SPAN) ? SPAN_STRIP : 0, top = corner.y + 28,
+    const double strip = has_mark(chart, MARK_SPAN) ? SPAN_STRIP : 0, top = corner.y + 29,
                  base = top + fmax(PLOT_HEIGHT, LEGEND_PITCH * (double)chart->y.categories.count);
     Panel panel = {chart, corner.x, corner.x + width - 11, top, base - strip};
     drawing_add_label(drawing,

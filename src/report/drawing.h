@@ -49,7 +49,7 @@ Drawing drawing_of_panels(const Block *figure, size_t first, size_t count, Arena
 #define LABEL_SIZE 7.5
 
 double label_width(const char *text, double size);
-/* Cut short if it is wider than the room. A size of 0 is LABEL_SIZE. */
+/* Made smaller, then cut short, if it is wider than the room. A size of 0 is LABEL_SIZE. */
 void drawing_add_label(Drawing *drawing, Label label, double room);
 
 /* The plotting area of one chart. */

@@ -119,6 +119,27 @@ static void add_span(Drawing *drawing, double from, double at, double to, double
     add_marker(drawing, (Spot){at, y}, mark->ink, 2.2);
 }
 
+/* An interval that runs off the plot ends in an arrowhead, since the edge would read as its limit.
+ * A level's ends in a bar, which shows where the recommendation's rule lies over it. */
+static void add_interval(Drawing *drawing, const Panel *panel, const Datum *datum, Ink ink,
+                         double radius) {
+    const Axis *axis = &panel->chart->y;
+    const double x = panel_x(panel, datum->x), width = looks[ink].width * radius / 2.1,
+                 slack = 1e-9 * (axis->high - axis->low);
+    const double ends[] = {panel_y(panel, datum->low), panel_y(panel, datum->high)};
+    const bool open[] = {datum->low<axis->low - slack, datum->high> axis->high + slack};
+    drawing_add_line(drawing, (Spot){x, ends[0]}, (Spot){x, ends[1]}, looks[ink].paint, width);
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        if (!open[i] && (radius < 1.5 || (ink != INK_ACCEPTED && ink != INK_REJECTED)))
+            continue;
+        const double back = ends[i] + (!open[i] ? 0 : i ? 1.6 : -1.6) * radius;
+        Spot *spots = add_path(drawing, 3, looks[ink].paint, NO_PAINT, width)->spots;
+        spots[0] = (Spot){x - radius, back};
+        spots[1] = (Spot){x, ends[i]};
+        spots[2] = (Spot){x + radius, back};
+    }
+}
+
 /* Markers shrink where the chart has so many that they would merge. */
 static void add_points(Drawing *drawing, const Panel *panel, const Mark *mark) {
     size_t total = 0;
@@ -131,9 +152,7 @@ static void add_points(Drawing *drawing, const Panel *panel, const Mark *mark) {
         if (isnan(datum->y))
             continue;
         if (!isnan(datum->low))
-            drawing_add_line(drawing, (Spot){x, panel_y(panel, datum->low)},
-                             (Spot){x, panel_y(panel, datum->high)}, looks[mark->ink].paint,
-                             looks[mark->ink].width * radius / 2.1);
+            add_interval(drawing, panel, datum, mark->ink, radius);
         add_marker(drawing, (Spot){x, panel_y(panel, datum->y)}, mark->ink, radius);
     }
 }

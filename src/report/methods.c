@@ -45,6 +45,17 @@ static void describe_model(const Subject *subject, Buffer *text) {
         buffer_puts(text, "The fit used Firth's penalised likelihood. ");
 }
 
+static void describe_control(const Subject *subject, Buffer *text) {
+    const Question *question = subject_question(subject);
+    buffer_printf(text, "The control arm, \"%s\", was kept out of the curve",
+                  subject->dataset->control);
+    if (contrast_is_relative(question->contrast))
+        buffer_printf(text, ", and its observed %s was the comparator%s",
+                      question->type == OUTCOME_BINARY ? "rate" : "mean",
+                      question->plan.method > METHOD_BANDS ? ", with its own sampling error" : "");
+    buffer_puts(text, ". ");
+}
+
 static void describe_patients(const Subject *subject, Buffer *text) {
     const Dataset *dataset = subject->dataset;
     const Trial *trial = subject->analysis->trial;
@@ -56,13 +67,7 @@ static void describe_patients(const Subject *subject, Buffer *text) {
                       "predictions for all the patients%s. ",
                       wording_covariates(subject), trial_has_control(trial) ? " on the curve" : "");
     if (trial_has_control(trial))
-        buffer_printf(text,
-                      "The control arm, \"%s\", was kept out of the curve, and its observed %s was "
-                      "the comparator%s. ",
-                      dataset->control, trial->type == OUTCOME_BINARY ? "rate" : "mean",
-                      subject_question(subject)->plan.method > METHOD_BANDS
-                          ? ", with its own sampling error"
-                          : "");
+        describe_control(subject, text);
     if (*dataset->by)
         buffer_printf(text,
                       "Each subgroup of \"%s\" was analysed separately, as an exploratory analysis "
@@ -202,8 +207,9 @@ const char *monte_carlo_note(const Subject *subject) {
                                 : measure_of_contrast(subject);
     Buffer text = {0};
     if (isinf(verdict->monte_carlo_error))
-        buffer_puts(&text,
-                    "The deciding limit is within Monte Carlo error of lying beyond the arms.");
+        buffer_puts(
+            &text,
+            "The deciding limit is within Monte Carlo error of lying beyond the range searched.");
     else
         buffer_printf(
             &text, "The Monte Carlo error of the deciding limit%s is %s%s%s%s.",

@@ -18,7 +18,16 @@ Painter painter_new(cairo_surface_t *surface) {
     return painter;
 }
 
+/* With no font at all, Pango draws blanks and Cairo reports no failure. */
+static bool has_font(const Painter *painter) {
+    PangoLayout *layout = painter_layout(painter, "Days 0", (Font){LABEL_SIZE, false, false}, -1);
+    const bool found = pango_layout_get_unknown_glyphs_count(layout) == 0;
+    g_object_unref(layout);
+    return found;
+}
+
 bool painter_finish(Painter *painter, cairo_surface_t *surface, Error *error) {
+    const bool legible = has_font(painter);
     cairo_status_t status = cairo_status(painter->cairo);
     g_object_unref(painter->context);
     cairo_destroy(painter->cairo);
@@ -26,8 +35,11 @@ bool painter_finish(Painter *painter, cairo_surface_t *surface, Error *error) {
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_status(surface);
     cairo_surface_destroy(surface);
+    if (!legible)
+        return refuse(error, "a PDF or PNG needs a font, and none is installed; install "
+                             "fonts-dejavu-core, or write HTML or SVG");
     return status == CAIRO_STATUS_SUCCESS ||
-           refuse(error, "cannot draw the report: %s; try HTML or SVG, which need no fonts",
+           refuse(error, "cannot draw the report: %s; try HTML or SVG",
                   cairo_status_to_string(status));
 }
 

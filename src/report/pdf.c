@@ -6,8 +6,9 @@
 
 #include "pages.h"
 
-static const double SIDE_MARGIN = 50, END_MARGIN = 54, BLOCK_GAP = 7, CAPTION_ROOM = 56,
+static const double SIDE_MARGIN = 50, END_MARGIN = 48, BLOCK_GAP = 7, CAPTION_ROOM = 56,
                     LEADING = 1.35, MOST_KEPT = 200;
+enum { MOST_KEPT_ROWS = 16 };
 static const Font BODY = {9.5, false, false}, SMALL = {8, false, false};
 
 static void put_footer(const Pages *pages) {
@@ -100,7 +101,9 @@ static Drawing figure_row(const Pages *pages, const Block *figure, size_t first)
 /* What must fit for a block to start on this page: a row of a figure, or a short table. */
 static double opening_height(const Pages *pages, const Block *block) {
     if (block->kind == BLOCK_TABLE)
-        return 28 + 14.5 * (double)(block->table.row_count <= 8 ? block->table.row_count : 3);
+        return 18 +
+               14.3 *
+                   (double)(block->table.row_count <= MOST_KEPT_ROWS ? block->table.row_count : 3);
     if (block->kind == BLOCK_CODE)
         return 12 * fmin((double)block->lines.count, 8);
     if (block->kind != BLOCK_FIGURE)
@@ -223,7 +226,7 @@ bool render_pdf(const Document *document, double width, double height, Buffer *o
                                    text_printable(&arena, document->title));
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR,
                                    arena_printf(&arena, "durations %s", durations_version));
-    /* A date that cannot be read stops Cairo from writing the clock's. */
+    /* Cairo has no call to leave out the clock's date, but drops it for one that it cannot read. */
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
     Pages pages = {.painter = painter_new(surface),
                    .arena = &arena,

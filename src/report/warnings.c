@@ -147,11 +147,11 @@ static const char *no_shortening(const Subject *subject) {
     if (verdict_shortens(verdict))
         return NULL;
     if (isnan(verdict->recommended))
-        return "No duration is shown to be acceptable against the control arm. Keep to the control "
-               "treatment until there is more evidence.";
+        return "No duration is shown to be acceptable. Keep to the control arm's treatment until "
+               "there is more evidence.";
     if (verdict->question.controlled)
         return arena_printf(subject->arena,
-                            "Against the control arm, the data support %s but no %s. Use no %s "
+                            "The data support %s but no %s. Use no %s "
                             "until there is more evidence.",
                             subject_duration(subject, verdict->recommended),
                             wording_alternative(subject), wording_alternative(subject));

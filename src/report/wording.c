@@ -81,7 +81,8 @@ const char *wording_saving(const Subject *subject) {
     const double reference = verdict->question.plan.reference;
     Arena *arena = subject->arena;
     if (verdict->question.controlled)
-        return "against the control";
+        return contrast_is_relative(verdict->question.contrast) ? "against the control"
+                                                                : "by the target alone";
     if (!verdict_shortens(verdict))
         return arena_printf(arena, "no %s supported", wording_vocabulary(subject).change);
     return arena_printf(

@@ -9,7 +9,8 @@ enum { MOST_EXTRA_DECIMALS = 8 };
 static const char *duration_figure(const Subject *subject, double duration) {
     const Question *question = subject_question(subject);
     if (isinf(duration))
-        return "beyond the arms";
+        return arena_printf(subject->arena, "%s %s", question->toward > 0 ? "over" : "under",
+                            wording_level(subject->arena, question->plan.reference));
     const int least = number_decimals(fabs(question->plan.reference - question->far_end) / 30);
     const char *text = NULL;
     for (int decimals = least; decimals <= least + MOST_EXTRA_DECIMALS; decimals++) {
@@ -75,7 +76,7 @@ static const char *control_result(const Subject *subject) {
 static const char *optimum_result(const Subject *subject) {
     const Verdict *verdict = &subject->analysis->verdict;
     if (isinf(verdict->optimum))
-        return "The fitted curve itself does not become acceptable within the arms.";
+        return "The fitted curve itself does not become acceptable in that range.";
     return arena_printf(subject->arena, "The estimated optimum is %s.",
                         optimum_with(subject, subject->dataset->unit));
 }

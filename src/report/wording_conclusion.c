@@ -68,10 +68,20 @@ static const char *condition(const Subject *subject, bool at_recommended) {
                         harm(subject, at_recommended), 100 * plan->alpha);
 }
 
+/* "The shortest" is not a claim about levels that the user left out, or about those past the arms.
+ */
+static const char *scope(const Question *question, double recommended) {
+    const Plan *plan = &question->plan;
+    if (plan->levels.count || plan->levels_are_arms || !isnan(plan->step))
+        return ", of the levels considered,";
+    return recommended == question->far_end ? ", in the range tried," : "";
+}
+
 const char *wording_criterion(const Subject *subject) {
     return arena_printf(
-        subject->arena, "Each recommendation is the %s %s. Failing that, %s.",
-        wording_vocabulary(subject).furthest, condition(subject, false),
+        subject->arena, "Each recommendation is the %s%s %s. Failing that, %s.",
+        wording_vocabulary(subject).furthest, scope(subject_question(subject), NAN),
+        condition(subject, false),
         subject_question(subject)->controlled
             ? "there is none"
             : arena_printf(subject->arena, "it is %s", subject_comparator(subject)));
@@ -79,23 +89,25 @@ const char *wording_criterion(const Subject *subject) {
 
 const char *wording_conclusion(const Subject *subject) {
     const Verdict *verdict = &subject->analysis->verdict;
+    const Question *question = &verdict->question;
     const Vocabulary words = wording_vocabulary(subject);
+    const char *among = scope(question, verdict->recommended);
     Arena *arena = subject->arena;
     if (isnan(verdict->recommended))
         return arena_printf(
             arena,
-            "In the range tried there is no %s %s. This does not show that every %s falls short: "
-            "a trial can be too small to tell.",
-            words.noun, condition(subject, false), words.noun);
+            "From %s to %s there is no %s%s %s. This does not show that every %s falls short: a "
+            "trial can be too small to tell.",
+            wording_level(arena, fmin(question->far_end, question->plan.reference)),
+            subject_duration(subject, fmax(question->far_end, question->plan.reference)),
+            words.noun, among, condition(subject, false), words.noun);
     if (verdict_shortens(verdict) || verdict->question.controlled)
-        return arena_printf(
-            arena, "%s is the %s%s %s.", subject_duration(subject, verdict->recommended),
-            words.furthest,
-            verdict->recommended == verdict->question.far_end ? ", in the range tried," : "",
-            condition(subject, true));
+        return arena_printf(arena, "%s is the %s%s %s.",
+                            subject_duration(subject, verdict->recommended), words.furthest, among,
+                            condition(subject, true));
     return arena_printf(arena,
-                        "No %s is supported: there is no %s %s. This does not show that a %s is "
+                        "No %s is supported: there is no %s%s %s. This does not show that a %s is "
                         "worse: a trial can be too small to tell.",
-                        words.change, words.alternative, condition(subject, false),
+                        words.change, words.alternative, among, condition(subject, false),
                         words.alternative);
 }

@@ -155,7 +155,7 @@ class Pdf(ReportCase):
             words = [(*map(float, box), word) for *box, word in
                      re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<', page)]
             for index, (left, top, right, bottom, word) in enumerate(words):
-                self.assertTrue(45 < left and right < 550 and 45 < top and bottom < 820, word)
+                self.assertTrue(45 < left and right < 550 and 40 < top and bottom < 825, word)
                 for other in words[:index]:
                     self.assertFalse(min(right, other[2]) - max(left, other[0]) > 0.5
                                      and min(bottom, other[3]) - max(top, other[1]) > 2, (word, other))
@@ -187,6 +187,16 @@ class Pictures(ReportCase):
 
     def test_ticks_fall_on_regular_arms(self):
         self.assertIn("\n8\n12\n16\n20\n24\nWeeks", text_of(self.report("svg", *RATIO)))
+
+    def test_a_ratios_far_limit_runs_off_the_axis(self):
+        arguments = REFERENCE / "tiny-arms.csv", "--target", "risk-ratio", "--method", "bootstrap-ci", "--replicates", 500
+        self.assertLess(self.analyse(*arguments)["curve"][0]["contrast_lower"], 0.001)
+        self.assertRegex(text_of(self.report("svg", *arguments, "--figure", "contrast")), r"Risk ratio\n0\.0[25]\n")
+
+    def test_no_font_is_an_error_and_not_a_blank_page(self):
+        environment = {**self.environment, "FONTCONFIG_FILE": str(self.folder / self.write("fonts.conf", "<fontconfig/>"))}
+        for name in "report.pdf", "report.png":
+            self.refused("analyse", *QUICK, "-o", name, env=environment, saying=["font", "SVG"])
 
     def test_unknown_extension(self):
         self.refused("analyse", *QUICK, "-o", "report.docx", status=2, saying=[".docx", ".pdf", "--format"])

@@ -185,6 +185,10 @@ class Control(RealCase):
         self.report("json", *arguments)
         self.assertIn("No duration is acceptable", self.durations("replay", "report.json").stdout)
 
+    def test_words_follow_the_target_and_the_range(self):
+        self.assertNotIn("comparator", self.analyse(*self.TRIAL, "--target", "fixed-rate", "--margin", 0.8)["methods"])
+        self.assertRegex(self.prose(*self.TRIAL, "--reference", 12), r"From 8 to 12 weeks there is no duration.*to over 12\)")
+
     def test_a_label_needs_the_option(self):
         self.refused("analyse", DATA / "control.csv", saying=["standard", "--control"])
 

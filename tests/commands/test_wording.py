@@ -63,6 +63,10 @@ class Conclusion(ReportCase):
     def test_nothing_is_claimed_beyond_the_arms(self):
         self.assert_says((*GOOD, "--margin", "40%"), "8 days is the shortest course, in the range tried,", "-40")
 
+    def test_nothing_is_claimed_between_chosen_levels(self):
+        self.assert_says((*GOOD, "--levels", "arms"), "14 days is the shortest course, of the levels considered,", "Of 7 candidate")
+        self.assert_says((*GOOD, "--levels", "8,10"), "no shorter course, of the levels considered,", "Of 3 candidate")
+
     def test_the_point_estimate_rules_nothing_out(self):
         self.assert_says((*GOOD, "--method", "point"), "no allowance for sampling error", "Point estimates")
         self.assertNotIn("rule out", self.analyse(*GOOD, "--method", "point")["conclusion"])
