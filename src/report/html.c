@@ -25,7 +25,7 @@ static const char style[] =
     "pre{background:#f4f4f4;padding:.6rem;font-size:.85rem;white-space:pre-wrap}\n"
     "@media(max-width:34rem){body{padding:.7rem}table{font-size:min(.9rem,2.8vw)}"
     "th,td{padding:.2rem}}\n"
-    "@media print{html{font-size:10pt}body{font-size:1rem;max-width:none}tr{break-inside:avoid}"
+    "@media print{html{font-size:10pt}body{font-size:1rem;max-width:none}tr,pre{break-inside:avoid}pre{break-before:avoid}"
     ".scroll{overflow:visible}hr{break-after:page}}\n";
 /* clang-format on */
 

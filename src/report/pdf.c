@@ -101,7 +101,7 @@ static Drawing figure_row(const Pages *pages, const Block *figure, size_t first)
 /* What must fit for a block to start on this page: a row of a figure, or a short table. */
 static double opening_height(const Pages *pages, const Block *block) {
     if (block->kind == BLOCK_TABLE)
-        return 18 +
+        return 15 +
                14.3 *
                    (double)(block->table.row_count <= MOST_KEPT_ROWS ? block->table.row_count : 3);
     if (block->kind == BLOCK_CODE)
@@ -146,7 +146,7 @@ static double paragraph_height(const Pages *pages, const char *text) {
 static double kept_height(const Pages *pages, const Block *block, const Block *end) {
     double height = 0;
     for (; block < end && is_heading(block); block++)
-        height += 40;
+        height += 28;
     if (block + 1 < end && block->kind == BLOCK_PARAGRAPH &&
         (block[1].kind == BLOCK_TABLE || block[1].kind == BLOCK_CODE))
         height += paragraph_height(pages, block++->text);
@@ -213,7 +213,8 @@ static void put_document(Pages *pages, const Document *document) {
     pages->y += BLOCK_GAP;
     const Block *end = document->blocks + document->block_count;
     for (const Block *block = document->blocks; block < end; block++) {
-        pages_make_room(pages, kept_height(pages, block, end));
+        if (block == document->blocks || !is_heading(block - 1))
+            pages_make_room(pages, kept_height(pages, block, end));
         put_block(pages, block);
     }
 }
