@@ -131,6 +131,11 @@ def key_rows(bench: Bench) -> list[Row]:
 
 def measure(bench: Bench) -> list[Row]:
     rows = key_rows(bench)
+    for key, name, sign in ("3", "Optimum", "Piled"), ("4", "Compare", r"(profile +( +\d+){6})"), ("5", "Margins", "Accepted"):
+        with explorer(bench, DATA / "example.csv") as terminal:
+            terminal.milliseconds(key, sign + ".*w: more")
+            steps = [(press, f"{sign}.*{setting}") for press, setting in margin_steps()]
+            rows.append(Row(f"margin key in the {name} view, 95th percentile", percentile_95(terminal, steps), "ms", under=30))
     with explorer(bench, DATA / "example.csv") as terminal:
         terminal.wait("Recommend")
         rows.append(Row("60 margin keys at once, to the last one's answer",

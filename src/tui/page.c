@@ -12,7 +12,7 @@ void page_add_heading(Page *page, const char *text) {
 
 void page_add_paragraph(Page *page, const char *bullet, const char *text, Pen pen) {
     const int indent = text_width(bullet);
-    const Strings lines = text_wrap(page->arena, text, page->width - indent);
+    const Strings lines = text_wrap(page->arena, text, page->width - indent - 1);
     for (size_t i = 0; i < lines.count; i++)
         page_add(
             page,
@@ -100,7 +100,7 @@ void page_draw(const Page *page, Frame *frame, Box box, int *scroll) {
     for (int row = 0; row < box.height && row + top < count; row++)
         canvas_write_within(frame->canvas, box.x, box.y + row, box.width - (hidden > 0),
                             page->lines[row + top].text, page->lines[row + top].pen);
-    if (!hidden)
+    if (!hidden || box.height < 1)
         return;
     const int size = 1 + (box.height - 1) * box.height / count,
               start = (box.height - size) * top / hidden;

@@ -47,7 +47,7 @@ static void find_optimum(Worker *worker, const Task *task, Analyst *analyst, Job
     post_unless_stopped(worker, news);
 }
 
-/* The cells that need no new bootstrap come first. */
+/* The quick cells come first: those that need no profile and no new bootstrap. */
 static void compare(Worker *worker, const Task *task, Analyst *analyst, Job *job) {
     bool done[MODEL_COUNT][METHOD_COUNT] = {{false}};
     for (int pass = 0; pass < 2; pass++) {
@@ -56,7 +56,8 @@ static void compare(Worker *worker, const Task *task, Analyst *analyst, Job *job
                 Plan plan =
                     plan_with_method(&task->snapshot.settings.plan, method, analyst_trial(analyst));
                 plan.model = model;
-                if (done[model][method] || (pass == 0 && !analyst_is_ready(analyst, &plan)))
+                if (done[model][method] ||
+                    (pass == 0 && (method == METHOD_PROFILE || !analyst_is_ready(analyst, &plan))))
                     continue;
                 done[model][method] = true;
                 News *news = news_new(NEWS_CELL, task);

@@ -17,6 +17,11 @@ void draw_data(Frame *frame) {
     page_add_heading(&page, arena_printf(frame->arena, "Arms: %s", dataset->outcome));
     page_add_table(&page, &arms);
     page_add_paragraph(&page, "", goodness_of_fit(subject), PLAIN);
+    if (trial_is_adjusted(subject->analysis->trial)) {
+        const TextTable covariates = table_of_covariates(subject);
+        page_add_heading(&page, "Covariates");
+        page_add_table(&page, &covariates);
+    }
     page_add_heading(&page, "What was assumed about the file");
     add_list(&page, dataset->assumptions);
     page_add_heading(

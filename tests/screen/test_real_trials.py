@@ -57,6 +57,9 @@ class Covariates(ExplorerCase):
         for size in SIZES:
             screen.resize(*size)
             screen.wait_for(headline(adjusted), f"unadjusted {plain['recommended']} days", "adjusted for")
+        screen.keys("6")
+        age = adjusted["model"]["covariates"][0]
+        self.wait_match(screen, rf"age, per unit +{age['estimate']:.4f} +{age['standard_error']:.4f}", "sex: male against female")
 
 
 class Continuous(ExplorerCase):
