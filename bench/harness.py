@@ -16,6 +16,7 @@ DATA = Path(__file__).resolve().parents[1] / "data"
 class Cost:
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
 @dataclass(frozen=True)
@@ -24,10 +25,12 @@ class Row:
     result: float
     unit: str
     under: float | None = None
+    at_least: float | None = None
 
     @property
     def missed(self) -> bool:
-        return self.under is not None and self.result >= self.under
+        return ((self.under is not None and self.result >= self.under)
+                or (self.at_least is not None and self.result < self.at_least))
 
 
 @dataclass(frozen=True)
@@ -37,19 +40,23 @@ class Bench:
     program: Path
     folder: Path
 
-    def cost(self, *arguments: str | Path, runs: int = 5) -> Cost:
-        """The median wall time and the highest peak of resident memory."""
-        costs = [self._run_once(arguments) for _ in range(runs)]
-        return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    def cost(self, *arguments: str | Path, runs: int = 5, kernel: str = "") -> Cost:
+        """The median wall and CPU times, and the highest peak of resident memory."""
+        costs = [self._run_once(arguments, kernel) for _ in range(runs)]
+        return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs),
+                    statistics.median(cost.cpu_seconds for cost in costs))
 
-    def _run_once(self, arguments: tuple[str | Path, ...]) -> Cost:
+    def _run_once(self, arguments: tuple[str | Path, ...], kernel: str) -> Cost:
         # A child's peak starts from its parent's size, so a small launcher must stand between.
         launcher = shutil.which("time") or sys.exit("the benchmarks need GNU time: apt-get install time")
-        peak = self.folder / "peak-kilobytes"
+        record = self.folder / "resources"
         started = time.perf_counter()
-        subprocess.run([launcher, "-f", "%M", "-o", peak, self.program, *arguments], cwd=self.folder,
-                       stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, check=True)
-        return Cost(time.perf_counter() - started, int(peak.read_text()) * 1024 / 1e6)
+        subprocess.run([launcher, "-f", "%M %U %S", "-o", record, self.program, *arguments], cwd=self.folder,
+                       stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, check=True,
+                       env=os.environ | {"DURATIONS_KERNEL": kernel} if kernel else None)
+        seconds = time.perf_counter() - started
+        kilobytes, user, system = map(float, record.read_text().split())
+        return Cost(seconds, kilobytes * 1024 / 1e6, user + system)
 
 
 def machine() -> str:
@@ -64,6 +71,8 @@ def table(rows: list[Row]) -> str:
     for row in rows:
         result = f"{row.result:,.0f}" if row.result >= 100 else f"{row.result:.3g}"
         target = "" if row.under is None else f"under {row.under:g} {row.unit}"
+        if row.at_least is not None:
+            target = f"at least {row.at_least:,g} {row.unit}"
         cells.append((row.measure, f"{result} {row.unit}", target + (": MISSED" if row.missed else "")))
     widths = [max(map(len, column)) for column in zip(*cells)]
     lines = ["| " + " | ".join(map(str.ljust, line, widths)) + " |" for line in cells]

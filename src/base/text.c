@@ -165,17 +165,18 @@ static size_t edit_distance(const char *a, const char *b) {
 
 const char *text_nearest(const char *word, Strings choices) {
     const size_t length = strlen(word);
-    const char *nearest = NULL;
-    size_t least = length < 4 ? 2 : 3;
+    size_t nearest = choices.count, least = length < 4 ? 2 : 3;
     for (size_t i = 0; i < choices.count; i++) {
         const size_t distance = edit_distance(word, choices.items[i]);
         if (distance < least) {
             least = distance;
-            nearest = choices.items[i];
+            nearest = i;
         }
     }
-    for (size_t i = 0; i < choices.count && !nearest && length >= 3; i++)
+    if (nearest < choices.count)
+        return choices.items[nearest];
+    for (size_t i = 0; i < choices.count && length >= 3; i++)
         if (strncmp(word, choices.items[i], length < 8 ? length : 8) == 0)
-            nearest = choices.items[i];
-    return nearest;
+            return choices.items[i];
+    return NULL;
 }

@@ -54,7 +54,7 @@ bool levels_choose(Question *question, Arena *arena, const Trial *trial, Error *
         if (!plan->levels_are_arms)
             add_whole_numbers(&levels, arena);
     }
-    add(&levels, arena, plan->reference);
+    *ARENA_PUSH(arena, levels.items, levels.count) = plan->reference;
     const size_t count = number_sort_unique(levels.items, levels.count, levels.tolerance);
     double *ordered = ARENA_NEW(arena, double, count);
     for (size_t i = 0; i < count; i++)

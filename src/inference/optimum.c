@@ -74,9 +74,33 @@ static inline double slack_on_grid(const Probe *probe, size_t at) {
     return slack_of(probe, predictor, search->boundaries[at]);
 }
 
+/* The predictor's values and slopes at two grid points put its crossing almost exactly, by
+ * Hermite's interpolation of the inverse. One Newton step checks that; NAN if it was not close
+ * enough. */
+static double interpolate(const Probe *probe, size_t before) {
+    const Grid *grid = &probe->search->grid;
+    const Sloped a = curve_predictor(probe->curve, grid, before),
+                 b = curve_predictor(probe->curve, grid, before + 1);
+    const double from = grid->durations[before], width = grid->durations[before + 1] - from,
+                 rise = b.value - a.value;
+    const double t = (probe->threshold - a.value) / rise, rest = 1 - t;
+    const double step =
+        t * width + t * rest * (rest * (rise / a.slope - width) - t * (rise / b.slope - width));
+    if (!(step * (width - step) > 0))
+        return NAN;
+    const Sloped at = curve_predictor_at(probe->curve, grid->scaling, from + step);
+    const double correction = (probe->threshold - at.value) / at.slope;
+    const bool close = fabs(correction) <= probe->search->tolerance &&
+                       (step + correction) * (width - step - correction) > 0;
+    return close ? from + step + correction : NAN;
+}
+
 /* The crossing between an unacceptable grid point and the acceptable one after it, by the secant
  * method kept inside its bracket. */
 static double refine(const Probe *probe, size_t before) {
+    const double quick = probe->by_predictor ? interpolate(probe, before) : NAN;
+    if (!isnan(quick))
+        return quick;
     const Search *search = probe->search;
     double bad = search->grid.durations[before], good = search->grid.durations[before + 1];
     double older = bad, older_slack = slack_on_grid(probe, before), newer = good,
@@ -100,6 +124,23 @@ static double refine(const Probe *probe, size_t before) {
 
 /* The only crossing between an unacceptable grid point and a later acceptable one. */
 static double bisect(const Probe *probe, size_t bad, size_t good) {
+    if (probe->by_predictor) {
+        /* Counting the points short of it has no step that waits for another. */
+        const Grid *grid = &probe->search->grid;
+        const double side = probe->search->question->side, *b = probe->curve->coefficients;
+        const double *first = grid->values[probe->curve->terms[0]],
+                     *second = grid->values[probe->curve->terms[1]];
+        const double b1 = side * b[1], b2 = side * b[2],
+                     threshold = side * (probe->threshold - b[0]);
+        for (size_t stride = good - bad > 64 ? 64 : 8; stride; stride /= 8) {
+            size_t count = 0;
+            for (size_t at = bad + stride; at < good; at += stride)
+                count += b1 * first[at] + b2 * second[at] < threshold;
+            bad += count * stride;
+            good = bad + stride < good ? bad + stride : good;
+        }
+        return refine(probe, bad);
+    }
     for (size_t span = good - bad; span > 1; span -= span / 2)
         bad += slack_on_grid(probe, bad + span / 2) < 0 ? span / 2 : 0;
     return refine(probe, bad);

@@ -195,8 +195,9 @@ bool profile_limits(const LimitRequest *request, Limits *limits, Job *job, Error
 static double slack_of(const Profile *profile, const Question *question, size_t level,
                        GlmWork *work) {
     const double boundary = question_boundary(question, question->levels[level]);
-    double sign = -question->side, slack = 0;
-    for (int sides = question->two_sided ? 2 : 1; sides && slack >= 0; sides--, sign = -sign) {
+    double slack = 0;
+    for (int turn = 0; turn <= question->two_sided && slack >= 0; turn++) {
+        const double sign = turn ? question->side : -question->side;
         const double line = question->two_sided ? fabs(boundary) : sign * boundary;
         slack = line + 1e-12 - greatest(profile, level, sign, line + 2e-12, work);
     }

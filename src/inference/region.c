@@ -71,7 +71,7 @@ void region_retract(Region *region, Place *place, double furthest) {
     enum { MOST_STEPS = 200 };
     const double *centre = region->centre.theta, room = region->top - region->floor;
     const double tolerance = 1e-10 * room + 1e-14 * fabs(region->floor);
-    double direction[MAX_REGION_SIZE], inside = 0, outside = INFINITY, t = 1;
+    double direction[MAX_REGION_SIZE] = {0}, inside = 0, outside = INFINITY, t = 1;
     for (size_t j = 0; j < region->size; j++)
         direction[j] = place->theta[j] - centre[j];
     for (int steps = 1;; steps++) {

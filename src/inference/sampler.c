@@ -91,6 +91,12 @@ void sampler_draw(const Sampler *sampler, Pcg *pcg, uint32_t *counts) {
     } else {
         memset(counts, 0, cells * sizeof *counts);
     }
+    /* What one patient leaves of 64 random bits is enough for a second, up to the largest list. */
+    for (; patients <= MOST_LISTED && drawn + 1 < patients; drawn += 2) {
+        const PcgWord scaled = (PcgWord)pcg_next(&state) * patients;
+        counts[sampler->owners[(size_t)(scaled >> 64)]]++;
+        counts[sampler->owners[(size_t)((PcgWord)(uint64_t)scaled * patients >> 64)]]++;
+    }
     for (; drawn < patients; drawn++)
         counts[sampler->owners[pcg_below(&state, patients)]]++;
     *pcg = state;

@@ -56,6 +56,8 @@ static Vector queue_flush(Batch *batch, Queue *queue) {
     for (size_t slot = 0; slot < queue->count; slot++) {
         const Entry entry = queue->entries[slot];
         LaneFits *fits = &batch->kernel->fits[entry.lane];
+        fits->fitted++;
+        fits->last = entry.candidate;
         fits->log_likelihoods[entry.candidate] = reached[slot];
         fits->thetas[entry.candidate][0] = theta->b0[slot];
         fits->thetas[entry.candidate][1] = theta->b1[slot];
@@ -147,7 +149,8 @@ static void place_pivot(Batch *batch, size_t first) {
 }
 
 static Replicate conclude(const Family *family, LaneFits *fits) {
-    const size_t selected = family_select(family, fits->log_likelihoods);
+    const size_t selected =
+        fits->fitted == 1 ? fits->last : family_select(family, fits->log_likelihoods);
     const Candidate *candidate = &family->candidates[selected];
     Replicate replicate = {.candidate = (uint8_t)selected};
     fits->thetas[selected][0] /= candidate->columns[0][0];
@@ -168,9 +171,11 @@ uint64_t LANES_FIT(Kernel *kernel, size_t lanes, Replicate *replicates) {
     batch.rivals = (Queue){.pack = {.arms = scratch + arms, .arm_count = arms}};
     batch.present = (Pack){.arms = scratch + 2 * arms, .arm_count = arms};
     batch.pivot.arms = (PivotArm *)(scratch + 3 * arms);
-    for (size_t lane = 0; lane < lanes; lane++)
+    for (size_t lane = 0; lane < lanes; lane++) {
+        kernel->fits[lane].fitted = 0;
         for (size_t c = 0; c < MAX_CANDIDATES + 1; c++)
             kernel->fits[lane].log_likelihoods[c] = -INFINITY;
+    }
     for (size_t first = 0; first < lanes; first += WIDTH) {
         place_pivot(&batch, first);
         screen(&batch.pivot, family, batch.screened);

@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     double log_likelihoods[MAX_CANDIDATES + 1];
     double thetas[MAX_CANDIDATES][3];
+    size_t fitted, last;
 } LaneFits;
 
 /* Owned by the caller, one to a thread. The caller fills `n` and `events`. */
