@@ -76,9 +76,10 @@ double *replicate_shares(Analyst *analyst, const Question *question, Arena *aren
 }
 
 static bool is_slow(const Analyst *analyst, const Plan *plan, Method chosen) {
+    enum { MOST_QUICK_CELLS = 2000 };
     const Trial *trial = analyst_trial(analyst);
     if (plan->method == chosen || !method_bootstraps(plan->method) ||
-        trial->stratum_count <= 4 * trial->arm_count)
+        (trial->stratum_count <= 4 * trial->arm_count && trial->cell_count <= MOST_QUICK_CELLS))
         return false;
     return plan->method != METHOD_BOOTSTRAP_DURATION || !analyst_is_ready(analyst, plan);
 }

@@ -75,7 +75,7 @@ const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitiv
                *undefined = methods_tried(sensitivity, TRIED_UNDEFINED, arena);
     if (*skipped)
         buffer_printf(&text,
-                      " Left out as slow with covariates: %s (--sensitivity adds every method).",
+                      " Left out as slow on these data: %s (--sensitivity adds every method).",
                       skipped);
     if (*undefined)
         buffer_printf(&text, " No answer for this target and these data: %s.", undefined);

@@ -216,6 +216,12 @@ class Continuous(RealCase):
         self.assertRegex(text_of(self.report("svg", *arguments)), r"(?s)Pressure \(mmHg\).*Difference \(mmHg\)")
         self.assertIn('a mean of "pressure" above 122 mmHg', self.prose(*arguments, "--target", "fixed-rate", "--margin", 122))
 
+    def test_a_slow_bootstrap_waits_to_be_asked_for(self):
+        rows = [{**row, "score": row["score"] + i / 1e5} for i, row in enumerate(ON_CURVE * 8)]
+        arguments = *self.trial("continuous", rows=rows), "--method", "delta"
+        self.assertIn("slow on these data: bootstrap-ci, bootstrap-duration", self.prose(*arguments))
+        self.assertRegex(self.prose(*arguments, "--sensitivity"), r"bootstrap-ci \d")
+
     def test_what_is_not_defined_says_what_to_use(self):
         for target in "risk-ratio", "odds-ratio", "arcsine":
             self.refused("analyse", *self.trial("continuous"), "--target", target, status=2, saying=[target, "use risk-difference"])

@@ -44,7 +44,7 @@ typedef struct {
     uint64_t replicates; /* behind every cell but the verdict's own */
 } Sensitivity;
 
-/* Unless `thorough`, it skips a method whose refits with covariates would take many seconds. */
+/* Unless `thorough`, it skips a method that covariates, or thousands of measurements, make slow. */
 bool sensitivity_find(Analyst *analyst, const Plan *plan, const Verdict *verdict, bool thorough,
                       Sensitivity *sensitivity, Job *job, Error *error);
 
