@@ -60,6 +60,21 @@ static Cohort whole_cohort(const Tally *tally, const Numbers *numbers) {
     return cohort;
 }
 
+/* REDCap's raw export and SAS give a list's choices as 1, 2, 3, and keep their meanings elsewhere.
+ */
+static void note_possible_codes(Reading *reading, const Dictionary *durations) {
+    for (size_t i = 1; i <= durations->count; i++) {
+        const double code = (double)i;
+        if (dictionary_find(durations, &code, sizeof code) == durations->count)
+            return;
+    }
+    if (durations->count > 2)
+        reading_assume(
+            reading,
+            "The values 1 to %zu are taken as the durations themselves, not as codes for them.",
+            durations->count);
+}
+
 static bool check_cohort(const Tally *tally, const Cohort *cohort) {
     Reading *reading = tally->reading;
     Dictionary durations = {0};
@@ -70,6 +85,7 @@ static bool check_cohort(const Tally *tally, const Cohort *cohort) {
             dictionary_add(&durations, &cohort->items[i].duration, sizeof(double));
     }
     const size_t arms = durations.count;
+    note_possible_codes(reading, &durations);
     dictionary_free(&durations);
     const char *file = tally->table->name;
     if (patients > MAX_PATIENTS)

@@ -29,11 +29,12 @@ static const char *marked_encoding(const Source *source) {
     return NULL;
 }
 
-static bool looks_binary(const Source *source, const Fingerprint *fingerprint) {
+static bool looks_binary(const Source *source) {
     size_t controls = 0;
     for (size_t i = 0; i < source->head_length; i++)
-        controls += source->head[i] < ' ' && !strchr("\t\n\r\f\x1a\x1b", source->head[i]);
-    return fingerprint->has_nul || controls > 4 + source->head_length / 20;
+        controls += !source->head[i] ||
+                    (source->head[i] < ' ' && !strchr("\t\n\r\f\x1a\x1b", source->head[i]));
+    return controls > 4 + source->head_length / 20;
 }
 
 bool decoder_choose(const Source *source, const Fingerprint *fingerprint, Reading *reading,
@@ -42,10 +43,15 @@ bool decoder_choose(const Source *source, const Fingerprint *fingerprint, Readin
     *encoding = *given ? given : marked_encoding(source);
     if (*encoding) {
         reading_assume(reading, "The text is in %s.", *encoding);
-    } else if (looks_binary(source, fingerprint)) {
+    } else if (looks_binary(source)) {
         return refuse(reading->error,
                       "%s is a binary file of no known kind; save the data as CSV, .xlsx, .dta, "
                       ".sav, .sas7bdat or .xpt",
+                      source->name);
+    } else if (fingerprint->has_nul) {
+        return refuse(reading->error,
+                      "%s has NUL bytes among its text, so it is damaged or a binary file; save it "
+                      "again, or if it is UTF-16 say so with --encoding",
                       source->name);
     } else if (!fingerprint->utf8 && !starts_with(source, "\xef\xbb\xbf", 3)) {
         *encoding = "WINDOWS-1252";
@@ -75,7 +81,9 @@ static bool convert(Decoder *decoder, char *bytes, size_t *length, Error *error)
     size_t left = sizeof raw, room = *length;
     if (!source_read(decoder->source, decoder->offset, raw, &left, error))
         return false;
-    const bool stopped = iconv(decoder->converter, &from, &left, &to, &room) == (size_t)-1;
+    /* At the end, an encoding with combining accents still holds its last letter. */
+    const bool stopped =
+        iconv(decoder->converter, left ? &from : NULL, &left, &to, &room) == (size_t)-1;
     decoder->offset += (uint64_t)(from - raw);
     *length -= room;
     if (!stopped || from > raw)

@@ -111,7 +111,7 @@ void heading_add_remark(Heading *heading, const char *remark) {
 static bool is_numbered(const char *name, Folded words) {
     const size_t length = strlen(words.text);
     return strncmp(value_fold(name).text, "no.", 3) == 0 || strncmp(words.text, "no of ", 6) == 0 ||
-           (strncmp(words.text, "no ", 3) == 0 &&
+           (strncmp(words.text, "no ", 3) == 0 && value_sense(words) == SENSE_FAVOURABLE &&
             (words.text[length - 1] == 's' || strcmp(words.text + length - 2, "ed") == 0));
 }
 

@@ -176,8 +176,11 @@ bool layout_choose_binary(const Chooser *chooser) {
                   named = chooser_matching(chooser, named_outcome);
     layout->by_values |= totals.count || (!given && named.count != 1);
     const Columns fractions = chooser_matching(chooser, possible_fraction);
-    if (given ? is_fraction(given)
-              : fractions.count && !chooser_matching(chooser, named_binary).count) {
+    /* Among many rows, 120/80 is more likely a blood pressure. */
+    const bool per_patient = chooser_matching(chooser, named_binary).count ||
+                             (!named.count && !has_few_rows(layout->columns[ROLE_DURATION]) &&
+                              chooser_matching(chooser, unknown_binary).count);
+    if (given ? is_fraction(given) : fractions.count && !per_patient) {
         layout->shape = SHAPE_FRACTIONS;
         return given || chooser_settle(chooser, ROLE_OUTCOME, fractions, "the counts", "events");
     }

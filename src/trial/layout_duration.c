@@ -5,7 +5,8 @@ static bool named_duration_with_amounts(const Column *column) {
     return named_duration(column) && column->durations > 0;
 }
 static bool named_varied_duration(const Column *column) {
-    return named_duration_with_amounts(column) && column->distinct > 1;
+    const bool calendar_year = column->least > 1900 && column->most < 2200;
+    return named_duration_with_amounts(column) && column->distinct > 1 && !calendar_year;
 }
 static bool has_units(const Column *column) {
     return is_unknown(column) && column->distinct > 1 && mostly(column, column->with_unit);
@@ -19,8 +20,8 @@ static bool looks_like_codes(const Column *column) {
 }
 
 static bool looks_like_arms(const Column *column) {
-    return is_unknown(column) && mostly(column, column->durations) && column->distinct >= 2 &&
-           column->distinct <= 30 && !looks_like_codes(column);
+    return (is_unknown(column) || column->row_names) && mostly(column, column->durations) &&
+           column->distinct >= 2 && column->distinct <= 30 && !looks_like_codes(column);
 }
 
 static bool repeats_like_arms(const Column *column) {
@@ -39,7 +40,7 @@ static Columns with_rivals(const Chooser *chooser, Columns found) {
     for (size_t i = 0; i < arms.count; i++) {
         const Column *arm = arms.items[i];
         if (arm->distinct == distinct || (arm->distinct > distinct && distinct > 1) ||
-            !looks_like_arms(arm))
+            !repeats_like_arms(arm))
             continue;
         chooser->layout->by_values = true;
         if (arm->distinct > 2)

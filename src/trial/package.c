@@ -70,8 +70,8 @@ static void keep(PackageFile *file, Strings *strings, const char *text) {
 
 static int on_metadata(readstat_metadata_t *metadata, void *context) {
     Pass *pass = context;
-    pass->file->rows = metadata->row_count;
-    return metadata->var_count <= MAX_COLUMNS
+    pass->file->rows = readstat_get_row_count(metadata);
+    return readstat_get_var_count(metadata) <= MAX_COLUMNS
                ? READSTAT_HANDLER_OK
                : give_up(pass, "the limit is 20,000 columns; save only those needed");
 }

@@ -51,11 +51,23 @@ static bool refuse_label(const Tally *tally, const Entry *entry) {
                        text_shell_quoted(&reading->scratch, reading_shown(reading, label)));
 }
 
+/* A label such as "20 days (standard)" on the code 20. */
+static bool label_explains_code(const char *cell, Duration *duration) {
+    Folded label = value_fold(cell);
+    label.text[strcspn(label.text, "(,")] = '\0';
+    double code = 0;
+    return value_duration(label.text, DECIMALS_POINT, "", duration) && duration->unit &&
+           value_number(value_fold_code(cell).text, DECIMALS_POINT, &code) &&
+           code == duration->amount;
+}
+
 static bool read_cell(const Tally *tally, const Entry *entry, DecimalMark mark,
                       Duration *duration) {
     const ReadOptions *options = tally->reading->options;
     const char *cell = entry->cells[ROLE_DURATION];
     NumberForm form = value_duration(value_fold(cell).text, mark, options->unit, duration);
+    if (!form && label_explains_code(cell, duration))
+        form = NUMBER_CLEAR;
     /* A label such as "short" may sit on real durations or on mere codes; --duration vouches for
      * them. */
     if (!form && strchr(cell, LABEL_END)) {

@@ -98,7 +98,9 @@ static bool name_event(const Tally *tally, const Value *event, Meaning meaning) 
     if (has_own_sense(meaning))
         return check_sense(tally, meaning == MEANS_BAD ? SENSE_UNFAVOURABLE : SENSE_FAVOURABLE,
                            event ? event->shown : column->name);
-    const Sense named = heading_apparent_sense(&column->heading);
+    Sense named = heading_apparent_sense(&column->heading);
+    if (!named && tally->bad_key)
+        named = SENSE_UNFAVOURABLE;
     if (meaning != MEANS_NO)
         return check_sense(tally, named, column->name);
     return check_sense(

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "heading.h"
 #include "value.h"
 
 size_t row_filled(const Row *row, size_t most) {
@@ -60,4 +61,12 @@ bool row_is_prose(const Row *row) {
     /* "8 yes" has lost its separator, and "Patient 12" has lost its values. */
     return strchr(gap + 1, ' ') ||
            !(isdigit((unsigned char)*first.text) || isdigit((unsigned char)gap[1]));
+}
+
+bool row_keys_bad_outcome(const Row *row) {
+    Heading heading = {0};
+    for (size_t i = 0; i < row->count && heading.sense != SENSE_UNFAVOURABLE; i++)
+        if (strchr(row->cells[i], '='))
+            heading_add_remark(&heading, row->cells[i]);
+    return heading.sense == SENSE_UNFAVOURABLE;
 }

@@ -23,6 +23,8 @@ Row row_copy(Arena *arena, const Row *row);
 bool row_is_comment(const Row *row);
 /* A line drawn across the table, such as ----+----. */
 bool row_is_rule(const Row *row);
+/* It holds a key such as "1 = failed". */
+bool row_keys_bad_outcome(const Row *row);
 /* It starts as only a footnote would: "Note: ...", "* Per protocol". */
 bool row_is_marked_footnote(const Row *row);
 /* It starts with words, not with a mistyped row or a patient's identifier. */

@@ -117,6 +117,8 @@ bool survey_take(Survey *survey, const Table *table, bool thorough, Reading *rea
     const Row *header = survey->has_header ? &survey->rows[first - 1] : NULL;
     survey->first_line = header ? header->line + 1 : survey->rows[first].line;
     survey->lines_above = first - survey->has_header;
+    for (size_t i = 0; i < survey->lines_above; i++)
+        survey->bad_key |= row_keys_bad_outcome(&survey->rows[i]);
     survey->rows += first;
     survey->row_count -= first;
     survey_name_columns(survey, header, table, pass.arena);

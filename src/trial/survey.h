@@ -19,7 +19,8 @@ typedef struct {
     size_t distinct;
     double least, most;
     const char *sample;
-    bool has_sums; /* some of its cells say "Total", and others do not */
+    bool row_names; /* R and pandas leave the first column unnamed */
+    bool has_sums;  /* some of its cells say "Total", and others do not */
 } Column;
 
 typedef struct {
@@ -29,7 +30,8 @@ typedef struct {
     Row header;          /* empty without one */
     uint64_t first_line; /* rows before it are not data */
     uint64_t lines_above;
-    Row *rows; /* copies of the first data rows */
+    bool bad_key; /* one of them says that 1 is a bad outcome */
+    Row *rows;    /* copies of the first data rows */
     size_t row_count;
     uint64_t rows_seen;
     bool whole_file;

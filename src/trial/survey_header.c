@@ -82,18 +82,19 @@ bool survey_is_header(const Survey *survey, const Row *row) {
     return true;
 }
 
-/* A second row of the header may hold only the units: "(weeks)", "(yes/no)". */
+/* A second row of the header may hold only the units: "(weeks)", "(yes/no)", "-". */
 static void take_units(Survey *survey) {
     const Row *row = survey->rows;
-    bool some = false;
+    bool some = false, asides = true;
     for (size_t i = 0; i < row->count; i++) {
         Duration read;
         if (value_meaning(row->cells[i]) ||
             value_duration(value_fold(row->cells[i]).text, DECIMALS_AUTO, "", &read))
             return;
         some |= heading_read(row->cells[i]).unit != NULL;
+        asides &= strchr("-([%", *value_fold(row->cells[i]).text) != NULL;
     }
-    if (!some || survey->row_count == 1)
+    if (!(some || asides) || survey->row_count == 1)
         return;
     for (size_t i = 0; i < survey->column_count; i++)
         heading_add_remark(&survey->columns[i].heading, row_cell(row, i));
@@ -124,7 +125,8 @@ void survey_name_columns(Survey *survey, const Row *header, const Table *table, 
         column->name =
             header && i >= unnamed ? value_trimmed(arena, row_cell(header, i - unnamed)) : "";
         column->heading = heading_read(column->name);
-        if (!*column->name && header && i == 0)
+        column->row_names = !*column->name && header && i == 0;
+        if (column->row_names)
             column->heading.holds = HOLDS_OTHER;
         if (!*column->name)
             column->name = arena_printf(arena, "column %zu", i + 1);

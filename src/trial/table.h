@@ -7,6 +7,8 @@
 
 /* A cell that has a value label holds the label, this byte, and the code. */
 #define LABEL_END '\x1f'
+/* What stands for a workbook's formula that no spreadsheet has yet worked out. */
+#define UNSAVED_FORMULA "a formula with no saved value"
 
 typedef enum { VISIT_MORE, VISIT_ENOUGH, VISIT_FAILED } Visit;
 typedef Visit RowVisitor(void *context, const Row *row, Error *error);

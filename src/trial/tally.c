@@ -35,6 +35,8 @@ void tally_blame(const Tally *tally, const Entry *entry, size_t role, const char
     va_start(arguments, format);
     vsnprintf(cure, sizeof cure, format, arguments);
     va_end(arguments);
+    if (strcmp(entry->cells[role], UNSAVED_FORMULA) == 0)
+        snprintf(cure, sizeof cure, "open the workbook in a spreadsheet, and save it again");
     Reading *reading = tally->reading;
     error_format(
         reading->error, ERROR_REFUSED, "%s:%" PRIu64 ": \"%s\" is \"%s\"; %s", tally->table->name,
@@ -230,6 +232,9 @@ bool tally_take(Tally *tally) {
     if (counter.held_count)
         reading_assume(reading, "Skipped the footnotes from %s %" PRIu64 " on.",
                        tally->table->place, counter.held[0].row.line);
+    tally->bad_key = tally->survey->bad_key;
+    for (size_t i = 0; i < counter.held_count; i++)
+        tally->bad_key |= row_keys_bad_outcome(&counter.held[i].row);
     if (counter.headers)
         reading_assume(reading, "Skipped the rows that repeat the header.");
     size_t kept = 0;

@@ -24,6 +24,7 @@ typedef struct {
     Reading *reading;
     Entry *entries; /* in order of first appearance, in the reading's scratch arena */
     size_t count;
+    bool bad_key; /* a title or a footnote says that 1 is a bad outcome */
 } Tally;
 
 /* Also notes the dataset's exclusions and repeated identifiers. */

@@ -290,10 +290,14 @@ static Meaning phrase_meaning(const Folded phrase) {
 }
 
 Meaning value_meaning(const char *cell) {
-    const Folded folded = value_fold(cell);
+    Folded folded = value_fold(cell);
     double number = 0;
     if (value_number(folded.text, DECIMALS_AUTO, &number))
         return number == 1 ? MEANS_YES : number == 0 ? MEANS_NO : MEANS_NOTHING;
+    /* In "2 - No" the word decides. */
+    const size_t gap = isdigit((unsigned char)*folded.text) ? strspn(folded.text + 1, " -.:") : 0;
+    if (gap > 1)
+        folded = value_fold(folded.text + 1 + gap);
     const unsigned kinds = vocabulary_kinds(folded.text);
     return kinds & WORD_YES ? MEANS_YES : kinds & WORD_NO ? MEANS_NO : phrase_meaning(folded);
 }

@@ -17,6 +17,7 @@ static const struct {
      "randomized rand planned antibiotic antibiotics bras groupe traitement gruppe behandlung "
      "therapie brazo grupo tratamiento braco tratamento braccio gruppo trattamento"},
     {WORD_GOOD,
+     "good improved behandlungserfolg "
      "cure cured cures success successes successful succeeded responder responders responded "
      "recovered recovery healed resolved resolution remission survived survival survivors alive "
      "favourable favorable svr gueri guerie gueris gueries guerison succes reussite vivant geheilt "
@@ -26,6 +27,7 @@ static const struct {
      "eradication gueri reussi reussites erfolgen heilungen sanado exitoso curas curacoes "
      "curaciones guarite"},
     {WORD_BAD,
+     "poor behandlungsversagen "
      "fail failed fails failure failures relapse relapsed relapses recurrence recurrences recurred "
      "death deaths dead died deceased mortality unfavourable unfavorable unsuccessful uncured "
      "nonresponder nonresponders adverse readmission readmitted retreatment progression "
@@ -40,7 +42,9 @@ static const struct {
      "outcome outcomes status result response endpoint y resultat issue reponse statut ergebnis "
      "ansprechen resultado respuesta desenlace estado desfecho resposta esito risultato risposta"},
     {WORD_EVENTS, "event events evenement evenements ereignis ereignisse evento eventos eventi"},
-    {WORD_TOTAL, "n total totals number num patients subjects participants size denominator trials "
+    {WORD_TOTAL, "n total totals sum summe somme suma soma somma number "
+                 " num patients subjects participants size denominator trials "
+                 "treated evaluable evaluated assessed nb nbr nº n° "
                  "enrolled analysed analyzed effectif nombre sujets gesamt anzahl patienten "
                  "pacientes numero sujetos doentes pazienti totale"},
     {WORD_FREQUENCY,
@@ -54,8 +58,9 @@ static const struct {
                    "porcentaje tasa percentagem porcentagem taxa percentuale tasso"},
     {WORD_NEGATION, "not no non without pas sans nicht kein keine ohne sin nao sem senza"},
     {WORD_FREE, "free frei libre livre libero"},
-    {WORD_QUALIFIER, "clinical clinically microbiological bacteriological virological clinique "
-                     "klinisch klinische klinischer clinico clinica therapeutique terapeutico"},
+    {WORD_QUALIFIER,
+     "complete clinical clinically microbiological bacteriological virological clinique "
+     "klinisch klinische klinischer clinico clinica therapeutique terapeutico"},
     {WORD_OTHER_SPAN,
      "symptom symptoms fever illness stay los follow followup fu visit onset ventilation symptomes "
      "fievre sejour suivi symptome fieber aufenthalt sintomas fiebre febre estancia seguimiento "
@@ -83,9 +88,9 @@ static const struct {
                     "nota fuente fonte"},
 };
 
-static const char ill_words[] =
-    "ae aes sae saes poor bad worse worsened unfav loss lost ltfu dropout withdrawn withdrawal "
-    "stroke bleed bleeding mauvais schlecht malo";
+static const char ill_words[] = "ae aes sae saes vital censor censored positive bad worse worsened "
+                                "unfav loss lost ltfu dropout withdrawn withdrawal "
+                                "stroke bleed bleeding mauvais schlecht malo";
 /* These count inside a longer name too, such as txfail or DTHFL. */
 static const char *const ill_stems[] = {"fail",       "relaps", "recur",  "death",   "dth",
                                         "mortal",     "infect", "resist", "persist", "hospitalis",

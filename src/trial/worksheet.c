@@ -64,8 +64,9 @@ static size_t take_column(const char **reference) {
 static void note_merge(Workbook *book, const char *range) {
     const size_t column = take_column(&range);
     const char *end = strchr(range, ':');
-    if (!column || !end++ || book->merge_count == MOST_MERGES)
+    if (!column || !end || book->merge_count == MOST_MERGES)
         return;
+    end++;
     take_column(&end);
     const Merge merge = {column - 1, strtoul(range, NULL, 10), strtoul(end, NULL, 10)};
     if (merge.last_row > merge.first_row)
@@ -134,7 +135,7 @@ static TypedNumber date_text(const Workbook *book, double serial) {
 static const char *cell_text(const Scan *scan, const char *stored, TypedNumber *number) {
     double value = 0;
     if (!*stored)
-        return scan->has_formula && scan->type != CELL_TEXT ? "a formula with no saved value" : "";
+        return scan->has_formula && scan->type != CELL_TEXT ? UNSAVED_FORMULA : "";
     if (scan->type == CELL_SHARED)
         return xml_index(stored) < scan->book->shared.count
                    ? scan->book->shared.items[xml_index(stored)]

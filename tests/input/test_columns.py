@@ -19,7 +19,7 @@ class Names(Reading):
 
     def test_by_values(self):
         self.reads(patients("kesto,parantunut"))
-        self.reads(patients("id,arm,x", "{i},{d},{y}"))
+        self.reads(patients("id,arm,bp,x", "{i},{d},120/80,{y}"))
 
     def test_redcap(self):
         self.reads(patients("record_id,redcap_event_name,age,duration,symptom_duration,cured,outcome_complete",
@@ -29,7 +29,7 @@ class Names(Reading):
 
     def test_an_arm_beside_its_duration(self):
         self.reads(patients("arm,duration,cured", "{d} days,{d},{y}"))
-        self.reads(patients("day,duration,cured", "28,{d},{y}"))
+        self.reads(patients("year,day,duration,cured", "202{a},28,{d},{y}", **RIVALS))
 
     def test_two_plausible_durations(self):
         taken = {"t": lambda i, d, y: d - i % 3}
@@ -46,6 +46,10 @@ class Names(Reading):
         code = {"c": lambda i, d, y: [arm[0] for arm in ARMS].index(d) + 1}
         for name in "duration_group", "Duration (1=8 days; 2=10 days)", "arm":
             self.refuses(patients(f"{name},cured", "{c},{y}", **code), "--duration")
+
+    def test_durations_that_might_be_codes(self):
+        arms = [(i, n, e) for i, (_, n, e) in enumerate(ARMS, 1)]
+        self.reads(counts("duration,n,events", "{d},{n},{e}", arms), arms=arms, noting="not as codes")
 
     def test_names_that_sound_bad(self):
         def check(name):
@@ -100,7 +104,7 @@ class Outcomes(Reading):
         self.each([("0.0", "1.0"), "NY", "ny", "FT", "NO", "NJ", "NS", ("FALSE", "TRUE"), ("FAILED", "cured"), ("Nein", "Ja"),
                    ("non", "OUI"), ("No", "Sí"), ("Não", "Sim"), ("FALSCH", "WAHR"), ("Échec", "Guéri"),
                    ("Not cured", "Cured"), ("Clinical failure", "Clinical cure"), ("Relapse", "Relapse-free"),
-                   ("Non-responder", "Responder"), ("Unfavourable", "Favourable"), ("Unchecked", "Checked")],
+                   ("Non-responder", "Responder"), ("Unfavourable", "Favourable"), ("Unchecked", "Checked"), ("2 - No", "1 - Yes")],
                   lambda words: self.reads(patients("duration,outcome", words=words)))
 
     def test_words_keep_their_sense(self):
@@ -131,7 +135,8 @@ class Counts(Reading):
                    ("Days,Cured,Patients,Percent", "{d},{e},{n},{p:.0f}%"), ("duration,% cured,n,cured", "{d},{p:.0f},{n},{e}"),
                    ("duration,cured,not cured,total", "{d},{e},{f},{n}"), ("duration,No,Yes", "{d},{f},{e}"),
                    ("duration,events,non-events", "{d},{e},{f}"), ("duration,No. of patients,No. cured", "{d},{n},{e}"),
-                   ("Dauer;Anzahl;Geheilt", "{d};{n};{e}"), ("dose,r,n", "{d},{e},{n}"), ("duration,cured", "{d},{e}/{n}"),
+                   ("Dauer;Anzahl;Geheilt", "{d};{n};{e}"), ("dose,r,n", "{d},{e},{n}"), ("días,curados,no curados", "{d},{e},{f}"),
+                   ("Jours;Nb patients;Nb guéris", "{d};{n};{e}"), ("duration,cured", "{d},{e}/{n}"),
                    ("duration,Cured n/N (%)", "{d},{e}/{n} ({p:.1f})"), ("duration,cured", "{d},{p:.0f}% ({e}/{n})"),
                    ("duration,N,Cured n (%)", "{d},{n},{e} ({p:.1f})"), ("duration,N,cured", "{d},{n}.0,{e} ({p:.0f}%)"),
                    ("duration,cured,Freq", "{d},1,{e}\n{d},0,{f}"), ("duration,outcome,n", "{d},cured,{e}\n{d},failed,{f}")],
@@ -158,6 +163,11 @@ class Counts(Reading):
                    counts("duration,n,events", "{d},{n},{e}") + ",152,118\n"],
                   lambda text: self.reads(text, noting="totals"))
         self.refuses(counts("duration,n,events", "{d},{n},{e}") + "Total,152,119\n", ":7:", "118")
+
+    def test_cross_tabulation(self):
+        self.reads(counts('"","Failed","Cured"', '"{d}",{f},{e}'))
+        self.reads(counts('"","Failed","Cured","Sum"', '"{d}",{f},{e},{n}') + '"Sum",34,118,152\n')
+        self.refuses(counts('"","Failed","Cured","x"', '"{d}",{f},{e},{n}'), "--duration")
 
     def test_subtotals(self):
         doubled = [(d, 2 * n, 2 * e) for d, n, e in ARMS]

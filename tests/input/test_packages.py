@@ -40,6 +40,7 @@ class Packages(Reading):
         self.refuses(file, "short", "--duration")
         self.refuses(file, "short", "--duration", options=["--control", "standard"])
         self.reads(file, "--duration", "duration")
+        self.reads(stata(NAMES, PATIENTS, {"duration": {21: "21 days (standard)"}}))
 
     def test_single_precision(self):
         self.reads(stata(NAMES, [(d + 0.1, y) for d, y in PATIENTS]), arms=[(d + 0.1, n, e) for d, n, e in ARMS])

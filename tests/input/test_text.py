@@ -15,6 +15,9 @@ class Encodings(Reading):
         for python, iconv in ("mac_roman", "macintosh"), ("cp850", "CP850"), ("utf-16", "UTF-16"):
             self.assertEqual(self.reads(FRENCH.encode(python), "--encoding", iconv)["input"]["outcome"], "Guéri")
 
+    def test_a_last_letter_that_iconv_holds_back(self):
+        self.reads(patients("duration,cured", words="NY").rstrip(), "--encoding", "CP1258")
+
     def test_characters_across_buffers(self):
         text = patients("duration,cured,note", "{d},{y}," + "é€😀" * 101)
         self.assertNotIn("1252", str(self.reads(text)["input"]))
@@ -27,6 +30,7 @@ class Encodings(Reading):
         self.refuses(PLAIN, "--encoding", "klingon", options=["--encoding", "klingon"], status=2)
         self.refuses(FRENCH.encode("cp1252"), "byte 4", "--encoding", options=["--encoding", "UTF-8"])
         self.refuses(PLAIN.encode("utf-16")[:-1], "cut short")
+        self.refuses(PLAIN + "8,\0\n", "NUL", "damaged")
 
 
 class Separators(Reading):
@@ -98,6 +102,12 @@ class Surroundings(Reading):
                    "1 = cured, 0 = not cured\nExported on 3 March 2024\n", "Notes\na) one thing\n"],
                   lambda foot: self.reads(PLAIN + foot, noting="footnotes"))
 
+    def test_a_key_beside_the_table(self):
+        table = patients("duration,status")
+        self.refuses("# status: 1 = failure\n" + table, "--unfavourable")
+        self.refuses(table + "Note: 0 = cured, 1 = relapsed\n", "--unfavourable")
+        self.reads(table + "Note: 1 = cured, 0 = relapsed\n")
+
     def test_a_bad_last_row_is_no_footnote(self):
         self.each(["8 yes\n", "8;1\n", "8,may be\n", "eight days,1\n", "l0,l\n"],
                   lambda row: self.refuses(PLAIN + row, ":154:"))
@@ -124,6 +134,7 @@ class Surroundings(Reading):
 
     def test_row_of_units(self):
         self.reads(patients("duration,cured\n(weeks),(yes/no)"), unit="weeks")
+        self.reads(patients("duration,cured\n-,(0/1)"))
 
     def test_header_with_numbers(self):
         self.reads(patients("arm,cured,d28", "{d},{y},x"))

@@ -30,7 +30,7 @@ class Cells(Reading):
         self.reads(workbook(with_cells(lambda d, y: (Raw(f"><f>7*Z1</f><v>{d - 2e-15!r}</v>"),
                                                      Raw(f't="str"><f>IF(Z2,"Y","N")</f><v>{"NY"[y]}</v>')))))
         self.reads(workbook([*ROWS, (8, Raw('t="e"><f>NA()</f><v>#N/A</v>')), (8, Raw('t="str"><f>""</f><v></v>'))]), excluded=2)
-        self.refuses(workbook([*ROWS, (8, Raw("><f>Z1</f>"))]), ":154:", "no saved value")
+        self.refuses(workbook([*ROWS, (8, Raw("><f>Z1</f>"))]), ":154:", "no saved value", "save it again")
 
     def test_gaps(self):
         rows = [("A title",), (), *((None, d, *[None] * 30, y) for d, y in ROWS), (), (None, 8)]
@@ -52,7 +52,7 @@ class Cells(Reading):
 
     def test_merged_cells(self):
         rows = [("duration", "site", "n", "events"), *(row for d, n, e in ARMS for row in ((d, "a", n, e), (None, "b", n, e)))]
-        self.refuses(workbook(rows, after='<mergeCells><mergeCell ref="A2:A3"/></mergeCells>'), ":3:", "unmerge")
+        self.refuses(workbook(rows, after='<mergeCells><mergeCell ref="F1"/><mergeCell ref="A2:A3"/></mergeCells>'), ":3:", "unmerge")
 
     def test_written_by_openxlsx(self):
         self.reads(Path(__file__).with_name("files") / "openxlsx.xlsx", noting='"Trial"')
