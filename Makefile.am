@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -DPKGDATADIR='"$(pkgdatadir)"' $(DEPS_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -DPKGDATADIR='"$(pkgdatadir)"' \
+	-DDOCDIR='"$(docdir)"' $(DEPS_CFLAGS)
 # Fused multiply-adds would make results depend on the processor.
 AM_CFLAGS = -std=c17 -pthread -ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
 LDADD = libdurations.a $(DEPS_LIBS) -lm
@@ -9,7 +10,8 @@ libdurations_a_SOURCES =
 bin_PROGRAMS = durations
 durations_SOURCES =
 
-EXTRA_DIST = README.md quickstart
+EXTRA_DIST = quickstart .ci/run .clang-format .clang-tidy \
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 CLEANFILES =
 
 # In the order in which data flows: a folder includes only from those above it.
@@ -25,6 +27,16 @@ include src/tui/sources.mk
 include src/cli/sources.mk
 
 include data/data.mk
+include docs/docs.mk
 include recipes/recipes.mk
 include tests/tests.mk
 include bench/bench.mk
+
+dist-hook:
+	find '$(distdir)' -name __pycache__ -prune -exec rm -rf {} +
+
+# The folders that are ours alone. One that holds a user's own file stays.
+uninstall-hook:
+	for folder in '$(recipesdir)' '$(pkgdatadir)' '$(docdir)/docs' '$(docdir)/data' '$(docdir)'; do \
+	    rmdir '$(DESTDIR)'"$$folder" 2>/dev/null || :; \
+	done

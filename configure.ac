@@ -3,7 +3,8 @@ AC_INIT([durations], [1.0.0])
 AC_CONFIG_SRCDIR([src/base/error.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
-AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AC_DEFINE([RELEASE_DATE], ["2026-12-21"], [As in CITATION.cff and debian/changelog.])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
@@ -50,6 +51,9 @@ AC_SUBST([DEPS_LIBS])
 dnl Only the tests need Check and SLEEF; `make check` says so if either is absent.
 PKG_CHECK_MODULES([CHECK], [check sleef], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+dnl The program writes its own manual page and completions, so it must run here.
+AM_CONDITIONAL([CAN_RUN], [test "$cross_compiling" != yes])
 
 AC_CONFIG_LINKS([data/example.csv:data/example.csv])
 AC_CONFIG_FILES([Makefile])

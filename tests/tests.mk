@@ -7,6 +7,12 @@ include tests/unit/sources.mk
 tests_unit_unit_CFLAGS = $(AM_CFLAGS) $(CHECK_CFLAGS)
 tests_unit_unit_LDADD = $(LDADD) $(CHECK_LIBS)
 
+# The program again, with the calls that tests/faults/inject.c can make fail.
+check_PROGRAMS += tests/faults/durations
+tests_faults_durations_SOURCES = $(durations_SOURCES) tests/faults/inject.c
+tests_faults_durations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+	-Wl,--wrap=pthread_create,--wrap=write,--wrap=fsync,--wrap=gsl_cdf_ugaussian_Qinv
+
 check-local: durations$(EXEEXT) $(check_PROGRAMS)
 	@DURATIONS='$(abs_builddir)/durations$(EXEEXT)' \
 	    DURATIONS_UNIT='$(abs_builddir)/tests/unit/unit$(EXEEXT)' \
@@ -23,4 +29,5 @@ tidy-flags:
 	@printf "'%s' " $(DEFS) -I$(abs_builddir) -I$(abs_srcdir)/include $(AM_CPPFLAGS) \
 	    $(CHECK_CFLAGS) -std=c17
 
-EXTRA_DIST += tests/run.py tests/commands tests/fuzz tests/input tests/reference tests/screen tests/support
+EXTRA_DIST += tests/run.py tests/commands tests/faults/test_faults.py tests/fuzz tests/input \
+	tests/reference tests/release tests/screen tests/support

@@ -57,11 +57,13 @@ static int replace(const char *path, const struct stat *earlier, const Buffer *c
     for (int attempt = 0; descriptor < 0; attempt++) {
         snprintf(temporary, sizeof temporary, "%.*s.durations-%ld-%d", folder, path, (long)getpid(),
                  attempt);
+        /* Set first, since a signal may come as soon as the file exists. */
+        writing = true;
         descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        writing = descriptor >= 0;
         if (descriptor < 0 && (errno != EEXIST || attempt == 100))
             return errno;
     }
-    writing = true;
     if (earlier)
         fchmod(descriptor, earlier->st_mode & 0777);
     int cause = write_and_close(descriptor, content, true);
@@ -107,9 +109,8 @@ bool file_is_same(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
-void file_abandon_write(void) {
-    if (writing)
-        unlink(temporary);
+bool file_abandon_write(void) {
+    return writing && unlink(temporary) == 0;
 }
 
 const char *file_base_name(const char *path) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 bool thread_start(pthread_t *thread, void *(*body)(void *), void *context, Error *error) {
-    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
     sigset_t blocked, before;
     sigfillset(&blocked);
     for (size_t i = 0; i < COUNT_OF(faults); i++)

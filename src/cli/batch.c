@@ -97,6 +97,14 @@ bool batch_check_overwrite(const Invocation *invocation, Error *error) {
     return !*file || check_folder(file, error);
 }
 
+bool batch_check_plain_output(const Invocation *invocation, const char *extension, Error *error) {
+    const char *given = file_extension(invocation->settings.output.file);
+    if (*given && strcasecmp(given, extension) != 0 && strcasecmp(given, "txt") != 0)
+        return misuse(error, "%s does not write .%s; end the name in .%s",
+                      invocation->command->name, given, extension);
+    return batch_check_overwrite(invocation, error);
+}
+
 static bool is_terminal(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISCHR(status.st_mode))
@@ -158,6 +166,10 @@ bool write_standard_output(const Buffer *content, Error *error) {
 
 bool batch_deliver(Invocation *invocation, const Buffer *content, Error *error) {
     batch_end(invocation);
+    if (invocation->captured) {
+        buffer_add(invocation->captured, content->bytes, content->length);
+        return true;
+    }
     const char *file = output_file(&invocation->settings.output);
     return *file ? file_write(file, content, error) : write_standard_output(content, error);
 }

@@ -6,6 +6,8 @@
 
 /* That the output has a place to go, and is none of the inputs. */
 bool batch_check_overwrite(const Invocation *invocation, Error *error);
+/* The same, for a command that writes one plain format. Any file may end in .txt. */
+bool batch_check_plain_output(const Invocation *invocation, const char *extension, Error *error);
 /* Checks the output before any work is done, and gives its format. */
 bool batch_check_output(const Invocation *invocation, Format *format, Error *error);
 /* Starts the invocation's job. batch_end is safe after a failure here, and twice. */

@@ -25,6 +25,7 @@ struct Invocation {
     SavedPlan plan;
     bool help, version;
     Job job;
+    Buffer *captured; /* if set, it takes the result in place of any output */
 };
 
 /* The first is the explorer, which has no name. */
@@ -32,6 +33,8 @@ extern const Command commands[];
 extern const size_t command_count;
 
 bool invocation_parse(Invocation *invocation, int argc, char **argv, Error *error);
+/* Such as "durations analyse FILE". */
+const char *command_usage(const Command *command, Arena *arena);
 void help_write(const Command *command, Buffer *out);
 
 bool run_explorer(Invocation *invocation, Error *error);
@@ -41,5 +44,8 @@ bool run_generate(Invocation *invocation, Error *error);
 bool run_simulate(Invocation *invocation, Error *error);
 bool run_merge(Invocation *invocation, Error *error);
 bool run_design(Invocation *invocation, Error *error);
+bool run_selftest(Invocation *invocation, Error *error);
+bool run_manual(Invocation *invocation, Error *error);
+bool run_completion(Invocation *invocation, Error *error);
 
 #endif

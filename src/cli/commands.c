@@ -33,6 +33,15 @@ const Command commands[] = {
      "durations design --curve 8:0.75,14:0.88,20:0.9 --optimal 14 --loss 10%\n"
      "durations design --scenario 1 --optimal 16 --patients 700 --simulate\n"
      "durations design --curve 8:40,20:50 --sd 12 --margin 5 --optimal 18"},
+    {"selftest", NULL, "", "check this installation against known answers",
+     0, 0, FOR_SELFTEST, run_selftest,
+     "durations selftest -o validation.txt"},
+    {"manual", NULL, "", "write the manual page, for man",
+     0, 0, 0, run_manual,
+     "durations manual | man -l -"},
+    {"completion", NULL, "bash|zsh", "write a shell's completion script",
+     0, 1, 0, run_completion,
+     "durations completion bash > durations.bash"},
 };
 /* clang-format on */
 

@@ -1,8 +1,6 @@
 #include <gsl/gsl_randist.h>
 #include <stdio.h>
-#include <strings.h>
 
-#include "durations/base/file.h"
 #include "durations/base/pcg.h"
 #include "durations/settings/study.h"
 
@@ -45,17 +43,11 @@ static void tell_how_to_analyse(const Settings *settings, uint64_t seed) {
             settings->plan.unfavourable ? " --unfavourable" : "");
 }
 
-static bool check_name(const char *file, Error *error) {
-    const char *extension = file_extension(file);
-    return !*extension || strcasecmp(extension, "csv") == 0 || strcasecmp(extension, "txt") == 0 ||
-           misuse(error, "generate writes CSV, not .%s; end the name in .csv", extension);
-}
-
 bool run_generate(Invocation *invocation, Error *error) {
     Settings *settings = &invocation->settings;
     const StudyPlan *study = &settings->study;
     Arena *arena = &invocation->arena;
-    if (!check_name(settings->output.file, error) || !batch_check_overwrite(invocation, error) ||
+    if (!batch_check_plain_output(invocation, "csv", error) ||
         !settings_prepare_study(settings, FOR_GENERATE, error))
         return false;
     Truth *truth = ARENA_NEW(arena, Truth, SCENARIO_COUNT);

@@ -23,6 +23,11 @@ static void put_examples(const Command *command, Arena *arena, Buffer *out) {
         buffer_printf(out, "  %s\n", examples.items[i]);
 }
 
+const char *command_usage(const Command *command, Arena *arena) {
+    return arena_printf(arena, "durations %s%s%s", command->name,
+                        *command->name && *command->operands ? " " : "", command->operands);
+}
+
 void help_write(const Command *command, Buffer *out) {
     Arena arena = {0};
     const bool overview = command == commands;
@@ -31,10 +36,7 @@ void help_write(const Command *command, Buffer *out) {
                          "enough.\n\nUsage:\n");
         TextTable table = table_new(&arena, "ll", NULL);
         for (const Command *each = commands; each < commands + command_count; each++)
-            table_add_row(&table, &arena,
-                          arena_printf(&arena, "durations %s%s%s", each->name,
-                                       *each->name && *each->operands ? " " : "", each->operands),
-                          each->summary, NULL);
+            table_add_row(&table, &arena, command_usage(each, &arena), each->summary, NULL);
         put_table(&table, &arena, out);
     } else {
         buffer_printf(out, "Usage: durations %s %s%s[OPTIONS]\n%s.\n", command->name,

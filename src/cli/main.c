@@ -1,50 +1,16 @@
 #include <gsl/gsl_errno.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "durations/base/file.h"
 #include "durations/base/version.h"
 #include "durations/model/kernel.h"
 #include "durations/report/json.h"
-#include "durations/tui/explorer.h"
 
 #include "batch.h"
-
-static void leave_nothing_behind(void) {
-    file_abandon_write();
-    explorer_rescue_terminal();
-}
-
-static void out_of_memory(void) {
-    static const char message[] =
-        "durations: out of memory; close other programs, or lower --replicates\n";
-    leave_nothing_behind();
-    file_write_descriptor(STDERR_FILENO, message, sizeof message - 1);
-    _exit(1);
-}
-
-/* The handler is reset on entry, so the signal then does what it would have done. */
-static void on_fatal_signal(int signal_number) {
-    leave_nothing_behind();
-    raise(signal_number);
-}
+#include "endings.h"
 
 static void set_up_process(void) {
-    static const int fatal[] = {SIGHUP, SIGTERM, SIGQUIT, SIGSEGV, SIGBUS,
-                                SIGFPE, SIGILL,  SIGABRT, SIGXCPU};
-    const struct sigaction action = {.sa_handler = on_fatal_signal, .sa_flags = (int)SA_RESETHAND};
-    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
-        struct sigaction before;
-        /* Under nohup, a hang-up stays ignored. */
-        if (sigaction(fatal[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-            sigaction(fatal[i], &action, NULL);
-    }
-    /* These become failed writes, which are reported. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    memory_on_failure(out_of_memory);
+    endings_set_up();
     gsl_set_error_handler_off();
     json_setup();
 }

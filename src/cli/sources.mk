@@ -5,10 +5,17 @@ durations_SOURCES += \
 	src/cli/batch.h \
 	src/cli/cli.h \
 	src/cli/commands.c \
+	src/cli/completion.c \
 	src/cli/design.c \
+	src/cli/endings.c \
+	src/cli/endings.h \
 	src/cli/explore.c \
 	src/cli/generate.c \
 	src/cli/help.c \
+	src/cli/known_answers.c \
+	src/cli/known_answers.h \
 	src/cli/main.c \
+	src/cli/manual.c \
 	src/cli/replay.c \
+	src/cli/selftest.c \
 	src/cli/simulate.c

@@ -7,7 +7,6 @@
 
 #include "limits.h"
 
-const Fit *analyst_fit(Analyst *analyst, const Plan *plan, Error *error);
 /* The analyst of the same patients without their covariates. */
 Analyst *analyst_unadjusted(Analyst *analyst);
 bool analyst_resamples(Analyst *analyst, const Plan *plan, bool with_jackknife,

@@ -162,6 +162,12 @@ static Document simulation_document(const Simulation *simulation, const Settings
     document_add_table(&document, table_of_truths(simulation, &subject));
     add_definitions(&document, &study->question);
     document_add_study_provenance(&document, settings, FOR_SIMULATE);
+    if (simulation->simulated_by)
+        document_add(&document, BLOCK_PARAGRAPH,
+                     arena_printf(arena,
+                                  "The merged parts were simulated by durations %s. Use that "
+                                  "release to draw the same trials.",
+                                  simulation->simulated_by));
     return document;
 }
 

@@ -2,7 +2,8 @@
 
 #include "study_words.h"
 
-static const char *const quantile_keys[QUANTILE_COUNT] = {"minimum", "percentile_2_5", "median", "percentile_97_5", "maximum"};
+static const char *const quantile_keys[QUANTILE_COUNT] = {"minimum", "percentile_2_5", "median",
+                                                          "percentile_97_5", "maximum"};
 
 void json_put_estimate(json_t *object, const char *key, Estimate estimate) {
     Arena arena = {0};
@@ -46,7 +47,8 @@ static void put_result(json_t *result, const Study *study, const StudyTally *tal
     put_count(result, "trials", tally->trials);
     json_put_figure(result, "margin", study->question.plan.margin);
     /* Without the last digits, which are only the root finder's. */
-json_put_figure(result, "true_optimum", isfinite(study->optimum) ? number_rounded(study->optimum, 7) : NAN);
+    json_put_figure(result, "true_optimum",
+                    isfinite(study->optimum) ? number_rounded(study->optimum, 7) : NAN);
     json_put_figure(result, "true_level", question_recommendation(&study->question, study->best));
     json_put_estimate(result, "type1_error", performance.type1_error);
     json_put_estimate(result, "full_power", performance.full_power);
@@ -71,6 +73,8 @@ json_t *simulation_json(const Simulation *simulation, const Settings *settings) 
     Arena arena = {0};
     json_t *report = json_report_new();
     const bool part = settings->study.shard.count > 0;
+    if (simulation->simulated_by)
+        json_put(report, "simulated_by", json_text(simulation->simulated_by));
     if (*settings->output.title)
         json_put(report, "title", json_text(settings->output.title));
     if (part)
@@ -88,7 +92,7 @@ json_t *simulation_json(const Simulation *simulation, const Settings *settings) 
         }
     }
     const Warnings warnings = simulation_warnings(simulation, settings, &arena);
-json_put_warnings(report, warnings.items, warnings.count);
-arena_free(&arena);
+    json_put_warnings(report, warnings.items, warnings.count);
+    arena_free(&arena);
     return report;
 }

@@ -12,7 +12,7 @@ enum { MOST_NAMED = 12 };
 
 typedef struct {
     Arena arena;
-    const char *first_path;
+    const char *first_path, *version;
     Settings settings; /* the first part's */
     Simulation *simulation;
     const char **paths; /* by shard, from 0 */
@@ -20,18 +20,13 @@ typedef struct {
 
 static bool read_heading(const json_t *part, const char *path, Settings *settings, Error *error) {
     const char *shard = json_string_value(json_object_get(part, "shard")),
-               *version = json_string_value(json_object_get(part, "version")),
                *title = json_string_value(json_object_get(part, "title"));
     *settings = settings_for_study();
     if (!shard || !setting_apply(setting_find("shard"), shard, settings, error) ||
         !settings->study.shard.count)
         return refuse(error, "%s is not a part of a simulation; simulate --shard writes those",
                       path);
-    if (!version || strcmp(version, durations_version) != 0)
-        return refuse(error,
-                      "%s was written by durations %s, and this is %s; run and merge every part "
-                      "with one version",
-                      path, version ? version : "of no known version", durations_version);
+
     if (!json_is_false(json_object_get(part, "partial")))
         return refuse(error, "%s is partial: shard %s was interrupted; run it again", path, shard);
     if (!json_to_settings(json_object_get(part, "settings"), path, settings, error))
@@ -78,6 +73,19 @@ static bool check_fellow(const Merge *merge, const Settings *settings, const cha
     return !merge->paths[shard.index - 1] ||
            refuse(error, "shard %.0f/%.0f is repeated, in %s and in %s; give each part once",
                   (double)shard.index, (double)shard.count, merge->paths[shard.index - 1], path);
+}
+
+/* Any release can join the parts, but two releases may draw different trials from one seed. */
+static bool check_version(Merge *merge, const json_t *part, const char *path, Error *error) {
+    const char *version = json_string_value(json_object_get(part, "version"));
+    if (!version)
+        return refuse(error, "%s is damaged: it names no version; run that shard again", path);
+    if (!merge->version)
+        merge->version = arena_printf(&merge->arena, "%s", version);
+    return strcmp(version, merge->version) == 0 ||
+           refuse(error,
+                  "%s was written by durations %s, and %s by %s; run every part with one version",
+                  path, version, merge->first_path, merge->version);
 }
 
 static bool read_count(const json_t *object, const char *key, uint64_t most, uint64_t *count) {
@@ -136,7 +144,7 @@ static bool is_consistent(json_t *part, const Simulation *own, const Settings *s
 
 static bool add_part(Merge *merge, json_t *part, const char *path, Arena *arena, Error *error) {
     Settings *settings = ARENA_NEW(arena, Settings, 1);
-    if (!read_heading(part, path, settings, error) ||
+    if (!read_heading(part, path, settings, error) || !check_version(merge, part, path, error) ||
         (!merge->simulation && !start(merge, settings, path, error)) ||
         !check_fellow(merge, settings, path, arena, error))
         return false;
@@ -183,6 +191,9 @@ Simulation *simulation_merge(Strings paths, Settings *settings, Error *error) {
         arena_free(&arena);
     }
     done = done && check_complete(&merge, error);
+    if (done && strcmp(merge.version, durations_version) != 0)
+        merge.simulation->simulated_by =
+            text_shortened(&merge.simulation->arena, merge.version, 40);
     arena_free(&merge.arena);
     if (!done) {
         error->kind = ERROR_REFUSED;

@@ -93,7 +93,7 @@ const Setting settings_table[] = {
     {"seed", NULL, "N", "the seed of the random draws",
      GROUP_INFERENCE, ASKS | DRAWS, &kind_count, FIELD(plan.seed), NULL, 0, 999999999999999},
     {"threads", NULL, "N", "threads to use (default: all cores); never changes a result",
-     GROUP_INFERENCE, ANALYSING | STUDYING | FOR_REPLAY, &kind_count, FIELD(output.threads), NULL, 1, MAX_THREADS},
+     GROUP_INFERENCE, ANALYSING | STUDYING | FOR_REPLAY | FOR_SELFTEST, &kind_count, FIELD(output.threads), NULL, 1, MAX_THREADS},
 
     {"scenario", NULL, "LIST", "built-in true curves: 1 to 16 or all, S1 to S24 or stress (simulate takes all by default)",
      GROUP_SIMULATION, DRAWS | FOR_EXPLORER, &kind_scenarios, FIELD(study.scenarios)},
@@ -126,7 +126,7 @@ const Setting settings_table[] = {
      GROUP_DESIGN, DESIGNS, &kind_flag, FIELD(study.simulate)},
 
     {"output", "o", "FILE", "write here instead of to standard output",
-     GROUP_OUTPUT, WRITES | FOR_GENERATE | NAMES_FILE, &kind_text, FIELD(output.file)},
+     GROUP_OUTPUT, WRITES | FOR_GENERATE | FOR_SELFTEST | NAMES_FILE, &kind_text, FIELD(output.file)},
     {"format", NULL, "NAME", "the report's format (default: from the file's extension, else text)",
      GROUP_OUTPUT, WRITES, &kind_choice, FIELD(output.format), format_names},
     {"settings", NULL, "FILE", "load a saved analysis plan; options override it",

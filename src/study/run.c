@@ -4,8 +4,6 @@
 #include "durations/inference/sensitivity.h"
 #include "durations/study/study.h"
 
-#include "../inference/store.h"
-
 enum { TRIALS_PER_THREAD = 128 };
 
 /* In study_error_unit: 5 points, and a cap under which the sum of MAX_TRIALS cannot overflow. */

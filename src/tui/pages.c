@@ -7,6 +7,7 @@
 #include "durations/report/wording.h"
 #include "durations/settings/guide.h"
 #include "durations/settings/study.h"
+#include "durations/tui/explorer.h"
 
 #include "requests.h"
 #include "views.h"
@@ -40,29 +41,45 @@ static void add_explanations(Page *page) {
     }
 }
 
-static void write_help(Page *page) {
-    Arena *arena = page->arena;
-    TextTable keys = table_new(arena, "ll", NULL), commands = keys, tabs = keys;
+TextTable explorer_keys(Arena *arena) {
+    TextTable table = table_new(arena, "ll", NULL);
     for (size_t i = 0; i < key_binding_count; i++)
         if (key_bindings[i].label)
-            table_add_row(&keys, arena, key_bindings[i].label, key_bindings[i].help, NULL);
+            table_add_row(&table, arena, key_bindings[i].label, key_bindings[i].help, NULL);
+    return table;
+}
+
+TextTable explorer_views(Arena *arena) {
+    TextTable table = table_new(arena, "ll", NULL);
+    for (int view = 0; view < VIEW_COUNT; view++)
+        table_add_row(&table, arena, arena_printf(arena, "%d %s", view + 1, views[view].name),
+                      views[view].help, NULL);
+    return table;
+}
+
+TextTable explorer_commands(Arena *arena) {
+    TextTable table = table_new(arena, "ll", NULL);
+    for (const PromptCommand *command = prompt_commands;
+         command < prompt_commands + prompt_command_count; command++)
+        table_add_row(&table, arena,
+                      arena_printf(arena, ":%s %s", command->name,
+                                   command->value_name ? command->value_name : ""),
+                      command->help, NULL);
+    return table;
+}
+
+static void write_help(Page *page) {
+    Arena *arena = page->arena;
+    const TextTable keys = explorer_keys(arena), tabs = explorer_views(arena),
+                    commands = explorer_commands(arena);
     page_add_heading(page, "Keys");
     page_add_table(page, &keys);
-    for (int view = 0; view < VIEW_COUNT; view++)
-        table_add_row(&tabs, arena, arena_printf(arena, "%d %s", view + 1, views[view].name),
-                      views[view].help, NULL);
     page_add_heading(page, "Views");
     page_add_table(page, &tabs);
     add_explanations(page);
     add_guides(page, "Targets (t)", target_names, target_guides, TARGET_COUNT);
     add_guides(page, "Methods (m)", method_names, method_guides, METHOD_COUNT);
     add_guides(page, "Models (p)", model_names, model_guides, MODEL_COUNT);
-    for (const PromptCommand *command = prompt_commands;
-         command < prompt_commands + prompt_command_count; command++)
-        table_add_row(&commands, arena,
-                      arena_printf(arena, ":%s %s", command->name,
-                                   command->value_name ? command->value_name : ""),
-                      command->help, NULL);
     page_add_heading(page, "Commands");
     page_add_table(page, &commands);
     page_add(page, "", PLAIN);

@@ -8,6 +8,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("DURATIONS", ROOT / "build/durations")).resolve()
+# The same program, built to fail on request: see tests/faults/inject.c.
+FAULTY = PROGRAM.parent / "tests/faults/durations"
 DATA = ROOT / "data"
 EXAMPLE = DATA / "example.csv"
 REFERENCE = ROOT / "tests/reference/data"
@@ -28,6 +30,7 @@ def warning_codes(report):
 
 class Case(unittest.TestCase):
     """`folder` is the working directory, and `environment` keeps the program out of the real home."""
+    program = PROGRAM
 
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="durations-")
@@ -62,7 +65,7 @@ class Case(unittest.TestCase):
     def durations(self, *arguments, status=0, stdin="", **options):
         """Runs the program and checks its status (a number, or several). Output is decoded."""
         options = {"stdout": subprocess.PIPE, "env": self.environment, "cwd": self.folder, **options}
-        run = subprocess.run([PROGRAM, *map(str, arguments)], stderr=subprocess.PIPE, check=False,
+        run = subprocess.run([self.program, *map(str, arguments)], stderr=subprocess.PIPE, check=False,
                              input=stdin.encode() if isinstance(stdin, str) else stdin,
                              timeout=PATIENCE, **options)
         run.stdout, run.stderr = (run.stdout or b"").decode(), run.stderr.decode()

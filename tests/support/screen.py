@@ -7,8 +7,6 @@ import tempfile
 import time
 from pathlib import Path
 
-from .case import PROGRAM
-
 # Seconds after which a wait becomes a failure.
 PATIENCE = 30
 SHELL_PROMPT = "shell>"
@@ -33,7 +31,7 @@ class Screen:
         self.resize(*size)
         self.wait_for(SHELL_PROMPT)
         self.modes_before = self.modes()
-        self.line(f"{before} {shlex.join(map(str, [PROGRAM, *arguments]))}")
+        self.line(f"{before} {shlex.join(map(str, [case.program, *arguments]))}")
 
     def tmux(self, *arguments):
         return subprocess.run(["tmux", "-u", "-f", "/dev/null", "-S", self.socket, *map(str, arguments)],

@@ -12,8 +12,8 @@ bool file_write(const char *path, const Buffer *content, Error *error);
 bool file_write_descriptor(int descriptor, const char *bytes, size_t length);
 /* Whether both paths lead to one file, by any link. "-" is standard input. */
 bool file_is_same(const char *a, const char *b);
-/* Removes the temporary file of a write in progress. Safe in a signal handler. */
-void file_abandon_write(void);
+/* Removes the temporary file of a write in progress, if any. Safe in a signal handler. */
+bool file_abandon_write(void);
 
 const char *file_base_name(const char *path);
 /* What follows the name's last dot, or "". */

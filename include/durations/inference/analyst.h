@@ -12,6 +12,8 @@ typedef struct Analyst Analyst;
 /* The trial must outlive the analyst. */
 Analyst *analyst_new(const Trial *trial);
 void analyst_free(Analyst *analyst);
+/* Borrowed, until the analyst is next asked about another model or penalty. */
+const Fit *analyst_fit(Analyst *analyst, const Plan *plan, Error *error);
 const Trial *analyst_trial(const Analyst *analyst);
 /* Whether the plan's replicates, if it needs any, are all made already. */
 bool analyst_is_ready(const Analyst *analyst, const Plan *plan);

@@ -68,6 +68,7 @@ typedef enum {
     FOR_SIMULATE = 1 << 4,
     FOR_MERGE = 1 << 5,
     FOR_DESIGN = 1 << 6,
+    FOR_SELFTEST = 1 << 7,
     SHAPES_RESULT = 1 << 8, /* so it is saved, reported and replayed */
     SHAPES_REPORT = 1 << 9, /* so it is in the command that reproduces a report */
     NAMES_FILE = 1 << 10

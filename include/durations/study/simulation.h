@@ -37,7 +37,8 @@ typedef struct {
     Study *studies[SCENARIO_COUNT];
     StudyTally tallies[SCENARIO_COUNT];
     size_t count;
-    uint64_t from, to; /* the trials of each study that this run is to make */
+    uint64_t from, to;        /* the trials of each study that this run is to make */
+    const char *simulated_by; /* the release that made the merged parts, if it is not this one */
 } Simulation;
 
 /* With empty tallies. */

@@ -2,6 +2,7 @@
 #ifndef DURATIONS_TUI_EXPLORER_H
 #define DURATIONS_TUI_EXPLORER_H
 
+#include "durations/report/document.h"
 #include "durations/settings/saved.h"
 
 /* Whether standard output is a terminal that the explorer can draw on. */
@@ -11,5 +12,10 @@ bool explorer_run(const DataFile *file, const Settings *settings, const SavedPla
                   Error *error);
 /* Gives the terminal back, if the explorer has it. Safe in a signal handler. */
 void explorer_rescue_terminal(void);
+
+/* Each with what it does, for the help screen and the manual page. */
+TextTable explorer_keys(Arena *arena);
+TextTable explorer_views(Arena *arena);
+TextTable explorer_commands(Arena *arena);
 
 #endif
