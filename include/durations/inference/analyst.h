@@ -6,6 +6,7 @@
 #include "durations/base/job.h"
 #include "durations/inference/interval.h"
 #include "durations/inference/question.h"
+#include "durations/model/fit.h"
 
 typedef struct Analyst Analyst;
 
