@@ -7,12 +7,18 @@ static bool is_free(const Layout *layout, const Column *column) {
     return true;
 }
 
+void chooser_add(const Chooser *chooser, Columns *columns, const Column *column) {
+    columns->items = arena_grow(&chooser->reading->scratch, columns->items, columns->count,
+                                sizeof(const Column *));
+    columns->items[columns->count++] = column;
+}
+
 Columns chooser_matching(const Chooser *chooser, ColumnTest *test) {
     Columns found = {0};
     for (size_t i = 0; i < chooser->survey->column_count; i++) {
         const Column *column = &chooser->survey->columns[i];
         if (is_free(chooser->layout, column) && test(column))
-            *ARENA_PUSH(&chooser->reading->scratch, found.items, found.count) = column;
+            chooser_add(chooser, &found, column);
     }
     return found;
 }

@@ -17,6 +17,7 @@ typedef struct {
     size_t count;
 } Columns;
 
+void chooser_add(const Chooser *chooser, Columns *columns, const Column *column);
 /* The columns that pass the test and have no part yet. */
 Columns chooser_matching(const Chooser *chooser, ColumnTest *test);
 /* The column that an option names. Leaves `*column` alone when the option is empty. */

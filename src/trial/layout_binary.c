@@ -186,9 +186,7 @@ bool layout_choose_binary(const Chooser *chooser) {
     }
     if (*options->events || *options->total)
         return choose_counts(chooser);
-    Columns found = {&given, 1};
-    if (!given)
-        found = named.count == 1 ? named : chooser_matching(chooser, named_binary);
+    Columns found = named.count == 1 ? named : chooser_matching(chooser, named_binary);
     if (!found.count && !named.count && !totals.count)
         found = chooser_matching(chooser, unknown_binary);
     if (!*options->weight && !*options->event && are_counts(chooser, found, totals.count))

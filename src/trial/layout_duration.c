@@ -44,7 +44,7 @@ static Columns with_rivals(const Chooser *chooser, Columns found) {
             continue;
         chooser->layout->by_values = true;
         if (arm->distinct > 2)
-            *ARENA_PUSH(&chooser->reading->scratch, found.items, found.count) = arm;
+            chooser_add(chooser, &found, arm);
     }
     return found;
 }

@@ -8,6 +8,7 @@
 #include "limits.h"
 #include "package_io.h"
 #include "row_builder.h"
+#include "sas_checks.h"
 #include "value.h"
 
 static const struct {
@@ -228,30 +229,6 @@ static void adopt_weight(const PackageFile *file) {
                    options->weight);
 }
 
-/* A transport file states no count of rows, but comes in whole records of 80 bytes. ReadStat would
- * take a second data set's headers for more rows of the first. */
-static bool check_transport(const PackageFile *file, Error *error) {
-    enum { RECORD = 80 };
-    static const char member[] = "HEADER RECORD*******MEMB";
-    const Source *source = file->source;
-    if (source->size % RECORD)
-        return refuse_damage(file, READSTAT_ERROR_READ, error);
-    char records[512 * RECORD];
-    size_t members = 0;
-    for (uint64_t offset = 0; offset < source->size; offset += sizeof records) {
-        size_t length = sizeof records;
-        if (!source_read(source, offset, records, &length, error))
-            return false;
-        for (size_t at = 0; at + RECORD <= length; at += RECORD)
-            members += memcmp(records + at, member, sizeof member - 1) == 0;
-    }
-    return members <= 1 ||
-           refuse(
-               error,
-               "%s holds %zu data sets; in SAS, write the trial's to a transport file of its own",
-               source->name, members);
-}
-
 bool package_open(Table *table, const Source *source, Package package, Reading *reading) {
     PackageFile *file = ARENA_NEW(&reading->scratch, PackageFile, 1);
     *file = (PackageFile){.source = source, .package = package, .reading = reading};
@@ -261,7 +238,8 @@ bool package_open(Table *table, const Source *source, Package package, Reading *
                      .name = source->name,
                      .place = "row",
                      .named = true};
-    if (package == PACKAGE_TRANSPORT && !check_transport(file, reading->error))
+    if ((package == PACKAGE_TRANSPORT && !sas_check_transport(source, reading->error)) ||
+        (package == PACKAGE_SAS && !sas_check_deleted(source, reading->error)))
         return false;
     if (!run(&(Pass){.file = file, .error = reading->error}))
         return false;

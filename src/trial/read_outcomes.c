@@ -65,7 +65,7 @@ static Values collect(const Tally *tally) {
             continue;
         const char *cell = entry->cells[ROLE_OUTCOME], *key = canonical(arena, value_fold(cell));
         values.of_entry[i] = dictionary_add(&known, key, strlen(key));
-        if (values.of_entry[i] == values.count)
+        if (values.of_entry[i] >= values.count)
             *ARENA_PUSH(arena, values.items, values.count) =
                 (Value){entry, value_trimmed(arena, cell), value_meaning(cell), 0, false};
         values.items[values.of_entry[i]].rows += entry->rows;

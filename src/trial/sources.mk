@@ -41,6 +41,8 @@ libdurations_a_SOURCES += \
 	src/trial/row.h \
 	src/trial/row_builder.c \
 	src/trial/row_builder.h \
+	src/trial/sas_checks.c \
+	src/trial/sas_checks.h \
 	src/trial/separator.c \
 	src/trial/separator.h \
 	src/trial/source.c \

@@ -102,7 +102,7 @@ bool survey_take(Survey *survey, const Table *table, bool thorough, Reading *rea
     survey->unreadable = !table->scan(table, keep_start, &pass, reading->error);
     if (survey->unreadable)
         return false;
-    if (!survey->row_count)
+    if (!survey->rows)
         return refuse(reading->error, "%s is empty; it needs a row for each patient or each arm",
                       table->name);
     const size_t first = table->named ? 1 : survey_find_data(survey, reading->options);
@@ -115,7 +115,7 @@ bool survey_take(Survey *survey, const Table *table, bool thorough, Reading *rea
                   "separated by commas, semicolons, tabs, bars or spaces",
             table->name);
     const Row *header = survey->has_header ? &survey->rows[first - 1] : NULL;
-    survey->first_line = header ? header->line + 1 : survey->rows[first].line;
+    survey->first_line = survey->has_header ? header->line + 1 : survey->rows[first].line;
     survey->lines_above = first - survey->has_header;
     for (size_t i = 0; i < survey->lines_above; i++)
         survey->bad_key |= row_keys_bad_outcome(&survey->rows[i]);

@@ -74,9 +74,9 @@ Trial trial_build(Arena *arena, OutcomeType type, Patients *groups, size_t count
             add_to_arm(&trial.control, group);
             trial.hidden_control_squares += group->squares;
         } else {
-            if (i == 0 || group->duration != groups[i - 1].duration)
+            if (!trial.arms || group->duration != groups[i - 1].duration)
                 ARENA_PUSH(arena, trial.arms, trial.arm_count)->duration = group->duration;
-            if (i == 0 || compare_strata(group, &groups[i - 1]) != 0)
+            if (!trial.stratum_count || compare_strata(group, &groups[i - 1]) != 0)
                 trial.strata[trial.stratum_count++] =
                     (Stratum){(uint32_t)trial.arm_count - 1, group->pattern};
             add_to_arm(&trial.arms[trial.arm_count - 1], group);

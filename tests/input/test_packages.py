@@ -55,6 +55,13 @@ class Packages(Reading):
         self.reads(weighted, noting="weights its rows")
         self.reads(weighted, "--weight", "none", arms=[(arm[0], 2, 1) for arm in ARMS])
 
+    def test_deleted_rows(self):
+        # The second page starts at byte 12,288, and gives its type 32 bytes in.
+        file = bytearray((FILES / "missing.sas7bdat").read_bytes())
+        self.assertEqual(struct.unpack_from("<H", file, 12320), (256,))
+        struct.pack_into("<H", file, 12320, 384)
+        self.refuses(bytes(file), "deleted", "DATA step")
+
     def test_two_data_sets(self):
         one = (FILES / "missing.xpt").read_bytes()
         self.refuses(one + one[240:], "2 data sets")

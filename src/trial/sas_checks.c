@@ -1,0 +1,59 @@
+#include "sas_checks.h"
+
+#include <string.h>
+
+/* A transport file states no count of rows, but comes in whole records. ReadStat would take a
+ * second data set's headers for more rows of the first. */
+bool sas_check_transport(const Source *source, Error *error) {
+    enum { RECORD = 80 };
+    static const char member[] = "HEADER RECORD*******MEMB";
+    if (source->size % RECORD)
+        return refuse(
+            error,
+            "%s is a SAS transport file that is cut short or damaged; copy it again, as binary",
+            source->name);
+    char records[512 * RECORD];
+    size_t members = 0;
+    for (uint64_t offset = 0; offset < source->size; offset += sizeof records) {
+        size_t length = sizeof records;
+        if (!source_read(source, offset, records, &length, error))
+            return false;
+        for (size_t at = 0; at + RECORD <= length; at += RECORD)
+            members += memcmp(records + at, member, sizeof member - 1) == 0;
+    }
+    return members <= 1 ||
+           refuse(
+               error,
+               "%s holds %zu data sets; in SAS, write the trial's to a transport file of its own",
+               source->name, members);
+}
+
+static uint32_t number_at(const unsigned char *bytes, size_t size, bool little_endian) {
+    uint32_t number = 0;
+    for (size_t i = 0; i < size; i++)
+        number = number << 8 | bytes[little_endian ? size - 1 - i : i];
+    return number;
+}
+
+/* DELETE only marks rows, and adds 128 to the type of their page. ReadStat 1.1 reads them as
+ * patients (its issue 284). The offsets are those of Shotwell's "SAS7BDAT Database Binary Format".
+ */
+bool sas_check_deleted(const Source *source, Error *error) {
+    enum { PADDED = 0x33, LEAST_PAGE = 1024, DATA_PAGE = 256, MIXED_PAGE = 512, DELETED = 128 };
+    const unsigned char *head = source->head, *sizes = head + (head[35] == PADDED ? 200 : 196);
+    const bool little = head[37] == 1;
+    const uint64_t first = number_at(sizes, 4, little), page = number_at(sizes + 4, 4, little);
+    for (uint64_t at = first; page >= LEAST_PAGE && at + page <= source->size; at += page) {
+        unsigned char bytes[2] = {0};
+        size_t length = sizeof bytes;
+        if (!source_read(source, at + (head[32] == PADDED ? 32 : 16), bytes, &length, error))
+            return false;
+        const uint32_t type = number_at(bytes, sizeof bytes, little);
+        if (type == DATA_PAGE + DELETED || type == MIXED_PAGE + DELETED)
+            return refuse(error,
+                          "%s still holds rows that were deleted; in SAS, copy it with a DATA step "
+                          "(data new; set old; run;) and open the copy",
+                          source->name);
+    }
+    return true;
+}
