@@ -35,31 +35,41 @@ static int legend(Canvas *canvas, Box box, const Chart *chart, bool draw) {
 static double row_for_step(const Axis *axis, double step, int rows) {
     for (int spacing = rows < 8 ? 2 : rows / 3; spacing > (rows > 8); spacing--) {
         const double row = step / spacing;
-        if ((ceil(axis->high / row - 0.25) - rows) * row <= axis->low + row / 2)
+        if ((ceil(axis->high / row - 0.45) - rows) * row <= axis->low + row / 2)
             return row;
     }
     return INFINITY;
 }
 
+/* The step of the ticks that leaves the least room empty, or 0. Steps of 1, 2 and 5 are worth a
+ * little room; the others come in only to save much. */
+static double best_step(const Axis *axis, int rows) {
+    static const struct {
+        double lead, cost;
+    } leads[] = {{1, 1}, {2, 1}, {3, 1.25}, {4, 1.15}, {5, 1}, {8, 1.2}};
+    const double decade = pow(10, floor(log10((axis->high - axis->low) / rows)));
+    double best = 0, least = INFINITY;
+    for (size_t i = 0; i < 3 * COUNT_OF(leads); i++) {
+        const size_t lead = i % COUNT_OF(leads), power = i / COUNT_OF(leads);
+        const double step = leads[lead].lead * decade * pow(10, (double)power),
+                     cost = row_for_step(axis, step, rows) * leads[lead].cost;
+        if (step >= axis->least_step && cost < 0.95 * least) {
+            least = cost;
+            best = step;
+        }
+    }
+    return best;
+}
+
 /* Stretches the axis a little, so that round values fall exactly on evenly spaced rows. */
 static Ticks fit_rows(Plot *plot, const Axis *axis, Arena *arena) {
     const int rows = plot->box.height - 1;
+    const double step = axis->logarithmic ? 0 : best_step(axis, rows);
     plot->bottom = axis->low;
     plot->top = axis->high;
-    double row = INFINITY, best_step = 0,
-           step = fmax(number_round_step((axis->high - axis->low) / rows), axis->least_step);
-    for (int tried = 0; tried < 4 && !axis->logarithmic; tried++) {
-        const double fitting = row_for_step(axis, step, rows);
-        if (fitting < row * 0.9) {
-            row = fitting;
-            best_step = step;
-        }
-        step = number_round_step(step * 1.5);
-    }
-    /* Ticks a row out of step are better than a picture that leaves much of its room empty. */
-    if (best_step == 0 || (rows > 8 && (rows - 1) * row > 1.15 * (axis->high - axis->low)))
+    if (step == 0)
         return axis_ticks(axis, rows / 2, arena);
-    const double top = ceil(axis->high / row - 0.25),
+    const double row = row_for_step(axis, step, rows), top = ceil(axis->high / row - 0.45),
                  spare = fmax(0, floor(axis->low / row + 1e-6) - (top - rows));
     plot->top = (top + floor(spare / 2)) * row;
     if (axis->floor < axis->ceiling)
@@ -68,7 +78,7 @@ static Ticks fit_rows(Plot *plot, const Axis *axis, Arena *arena) {
     Axis stretched = *axis;
     stretched.low = plot->bottom;
     stretched.high = plot->top;
-    return axis_ticks_every(&stretched, best_step, arena);
+    return axis_ticks_every(&stretched, step, arena);
 }
 
 /* Well apart where there is room, and closer rather than have only a few. */
@@ -104,9 +114,7 @@ static void draw_x_axis(const Plot *plot, const Axis *axis, int right_edge) {
     canvas_write(canvas, box.x - 1, y, canvas_glyph(canvas, "+", "└"), faint);
     for (int column = 0; column < box.width; column++)
         canvas_write(canvas, box.x + column, y, canvas_glyph(canvas, "-", "─"), faint);
-    Ticks ticks = x_ticks(axis, box.width, canvas->arena);
-    if (axis->aside)
-        *ARENA_PUSH(canvas->arena, ticks.items, ticks.count) = (Tick){axis->aside_at, axis->aside};
+    const Ticks ticks = x_ticks(axis, box.width, canvas->arena);
     int free_from = box.x - 3;
     for (size_t i = 0; i < ticks.count; i++) {
         const int column = box.x + plot_column(plot, ticks.items[i].value),
@@ -116,8 +124,16 @@ static void draw_x_axis(const Plot *plot, const Axis *axis, int right_edge) {
         canvas_write(canvas, column, y, canvas_glyph(canvas, "+", "┬"), faint);
         free_from = canvas_write(canvas, start, y + 1, ticks.items[i].label, plain) + 1;
     }
-    const int start = free_from > box.x + box.width - 1 ? free_from : box.x + box.width - 1;
-    canvas_write_within(canvas, start, y + 1, right_edge - start, axis->title, plain);
+    const int start =
+        axis->aside || free_from > box.x + box.width - 1 ? free_from : box.x + box.width - 1;
+    /* What stands aside is off the scale, so it comes after the unit. */
+    const int kept = axis->aside ? text_width(axis->aside) + 1 : 0,
+              end = canvas_write_within(canvas, start, y + 1, right_edge - start - kept,
+                                        axis->title, plain);
+    if (axis->aside)
+        canvas_write(canvas,
+                     (int)fmax(end + 1, box.x + plot_column(plot, axis->aside_at) - 0.5 * kept + 1),
+                     y + 1, axis->aside, plain);
 }
 
 /* Axes that hold still can leave a mark outside. Gives the side that it lies on, or NULL. */

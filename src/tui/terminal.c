@@ -26,7 +26,7 @@ static SCREEN *screen;
 static FILE *keyboard;
 static bool unicode, coloured, hung_up;
 static sigset_t mask_before;
-static volatile sig_atomic_t interrupted;
+static volatile sig_atomic_t interrupted, suspending;
 
 /* What a signal handler needs in order to undo ncurses without calling it. */
 static struct {
@@ -36,9 +36,8 @@ static struct {
     size_t length;
 } rescue;
 
-static void on_interrupt(int signal_number) {
-    (void)signal_number;
-    interrupted = 1;
+static void on_signal(int signal_number) {
+    *(signal_number == SIGINT ? &interrupted : &suspending) = 1;
 }
 
 static const char *capability(const char *name) {
@@ -122,8 +121,12 @@ bool terminal_open(Error *error) {
                       strerror(errno));
     tcgetattr(STDOUT_FILENO, &rescue.modes);
     /* These arrive only inside terminal_wait, so none can slip in just before it sleeps. */
-    const struct sigaction action = {.sa_handler = on_interrupt};
+    const struct sigaction action = {.sa_handler = on_signal};
+    struct sigaction before;
     sigaction(SIGINT, &action, NULL);
+    /* ncurses' own handler for Ctrl-Z would redraw, and allocate, inside the signal. */
+    if (sigaction(SIGTSTP, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+        sigaction(SIGTSTP, &action, NULL);
     sigset_t held;
     sigemptyset(&held);
     sigaddset(&held, SIGINT);
@@ -207,7 +210,30 @@ void terminal_show(const Canvas *canvas, int cursor_x, int cursor_y) {
     refresh();
 }
 
+/* Returns once the shell has brought the program back. */
+static void suspend(void) {
+    const struct sigaction stop = {.sa_handler = SIG_DFL};
+    struct sigaction action;
+    sigset_t mask;
+    endwin();
+    rescue.needed = false;
+    sigaction(SIGTSTP, &stop, &action);
+    pthread_sigmask(SIG_SETMASK, &mask_before, &mask);
+    raise(SIGTSTP);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    sigaction(SIGTSTP, &action, NULL);
+    /* In the background this stops it again, before it can draw over the shell. */
+    reset_prog_mode();
+    rescue.needed = true;
+    refresh();
+}
+
 Press terminal_key(void) {
+    if (suspending) {
+        suspending = 0;
+        suspend();
+        return (Press){.code = PRESS_RESIZE};
+    }
     if (hung_up)
         return (Press){.code = PRESS_HANG_UP};
     if (interrupted) {

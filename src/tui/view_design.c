@@ -6,7 +6,8 @@
 #include "requests.h"
 #include "views.h"
 
-enum { MOST_PATIENTS = 1000000 };
+/* Esc must wait for the drawing of one trial, so that stays quick. */
+enum { MOST_PATIENTS = 100000 };
 
 static const char *unit_of(const Frame *frame) {
     return frame->explorer->premise.truth == FITTED_TRUTH ? frame->subject.dataset->unit : "days";

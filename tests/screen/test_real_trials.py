@@ -40,7 +40,7 @@ class Control(ExplorerCase):
         options = "--control", "standard", "--replicates", 200
         screen = Screen(self, CONTROL, *options)
         screen.wait_for(headline(self.analyse(CONTROL, *options), "weeks"), "■ control (standard)")
-        self.wait_match(screen, "┤.*■", " 16 +control")
+        self.wait_match(screen, "[┤│].*■", " 16 weeks +control")
         self.assertIsNone(self.analyse(CONTROL, *options, "--margin", "1%")["recommended"])
         screen.command("margin 1%")
         for view, sign in ("2", "boundary"), ("3", "beyond the arms"), ("4", "[none]"), ("5", "Accepted"), ("7", "none in"):

@@ -126,6 +126,16 @@ class Restored(ExplorerCase):
         screen.keys("Up")
         screen.wait_for("margin 11%")
 
+    def test_waits_in_the_background(self):
+        screen = self.check_restored(lambda screen: screen.keys("C-z"))
+        screen.line("bg; wait; echo $((6 * 7))")
+        screen.wait_for("42")
+        self.assertEqual(screen.modes(), screen.modes_before)
+        screen.line("fg")
+        screen.wait_for("Recommend")
+        screen.keys("Up")
+        screen.wait_for("margin 11%")
+
     def test_killed_while_suspended(self):
         screen = self.check_restored(lambda screen: screen.keys("C-z"))
         screen.line("kill %1")

@@ -128,9 +128,9 @@ class Views(ExplorerCase):
     def test_design_takes_the_fitted_curve_as_true(self):
         optimum = self.analyse(EXAMPLE, "--method", "delta")["optimum"]["estimate"]
         screen = self.explore()
-        screen.command("patients 900000")
+        screen.command("patients 90000")
         # So large a trial can hardly miss the first whole day past the optimum.
-        self.wait_match(screen, f"900,000 patients if the fitted curve is true · optimum {optimum:.4g}", r"> +10 +\S+ best", row(9, "0.0%", "error"))
+        self.wait_match(screen, f"90,000 patients if the fitted curve is true · optimum {optimum:.4g}", r"> +10 +\S+ best", row(9, "0.0%", "error"))
         screen.command("scenario 99")
         screen.wait_for("no scenario", "fitted curve is true")
 
@@ -143,6 +143,15 @@ class Views(ExplorerCase):
             for margin in "5%", "14%", "70%", "10%":
                 screen.command(f"margin {margin}")
                 self.assertEqual(y_axis(screen.wait_for(sign, f"margin {margin}", "Recommend", "q quit")), before, (view, margin))
+
+    def test_ticks_are_evenly_spaced_at_every_height(self):
+        screen = self.explore()
+        screen.keys("2")
+        for height in 17, 19, 22, 23, 24, 31:
+            screen.resize(80, height)
+            ticks = y_axis(self.wait_match(screen, "boundary", rf"\A(.*\n){{{height - 1}}}.*q quit"))
+            self.assertGreater(len(ticks), 2)
+            self.assertEqual(len({below[0] - above[0] for above, below in zip(ticks, ticks[1:])}), 1, ticks)
 
     def test_a_frontier_beyond_the_axis_says_so(self):
         self.explore("--margin", "70%").wait_for("frontier is below the plot")
