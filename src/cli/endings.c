@@ -1,5 +1,6 @@
 #include "endings.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -44,10 +45,12 @@ static void leave_saying(const char *cause) {
 
 /* The handler is reset on entry, so the signal then does what it would have done. */
 static void on_fatal_signal(int signal_number) {
+    const int cause = errno;
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
         if (fatal_signals[i].number == signal_number)
             leave_saying(fatal_signals[i].cause);
     raise(signal_number);
+    errno = cause;
 }
 
 static void on_out_of_memory(int signal_number) {
