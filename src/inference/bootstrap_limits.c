@@ -12,7 +12,6 @@ typedef struct {
     const double *estimates, *weights;
     Limits *limits;
     double *scratch[MAX_THREADS];
-    atomic_bool short_of_memory;
     Job *job;
 } Run;
 
@@ -41,12 +40,9 @@ static void limit_task(void *context, size_t at, size_t worker) {
     const Resamples *resamples = &run->resamples;
     const size_t cells = resamples->jackknife ? resamples->jackknife->count : 0;
     if (!run->scratch[worker])
-        run->scratch[worker] = malloc((resamples->count + cells) * sizeof(double));
+        run->scratch[worker] = memory_resize(NULL, resamples->count + cells, sizeof(double));
     double *values = run->scratch[worker];
-    if (!values) {
-        run->short_of_memory = true;
-        return;
-    }
+
     IntervalRequest request = {run->request->interval, run->request->alpha, run->estimates[at], 0};
     if (cells && evaluate(run, resamples->jackknife, cells, at, values))
         request.acceleration = interval_acceleration(values, run->weights, cells);
@@ -72,9 +68,6 @@ bool bootstrap_limits(const LimitRequest *request, Resamples resamples, Limits *
     for (size_t i = 0; i < pool_size(job->pool); i++)
         free(run.scratch[i]);
     arena_free(&arena);
-    if (run.short_of_memory)
-        return refuse(error,
-                      "not enough memory for %zu replicates; lower --replicates or --threads",
-                      resamples.count);
+
     return !job_stopped(job) || cancelled(error);
 }

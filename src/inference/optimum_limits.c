@@ -70,10 +70,7 @@ bool optimum_limits(Analyst *analyst, const Question *question, const double est
         return false;
     const size_t cells = resamples.jackknife ? resamples.jackknife->count : 0,
                  room = resamples.count + cells;
-    double *values = malloc(2 * room * sizeof *values);
-    if (!values)
-        return refuse(error, "not enough memory for %zu replicates; lower --replicates",
-                      resamples.count);
+    double *values = memory_resize(NULL, 2 * room, sizeof *values);
     Arena arena = {0};
     const Search search =
         search_new(&arena, question, resamples.replicates->fit->family.scaling, SEARCH_COARSE);

@@ -154,28 +154,18 @@ static void run_task(void *context, size_t task, size_t worker) {
     job_advance(run->job, last - first);
 }
 
-/* On failure it gives the old block, so that nothing is lost. */
-static void *enlarged(void *block, size_t bytes, bool *enough) {
-    void *larger = realloc(block, bytes);
-    *enough &= larger != NULL;
-    return larger ? larger : block;
-}
-
-static bool reserve(Replicates *replicates, size_t count) {
-    bool enough = true;
-    replicates->items = enlarged(replicates->items, count * sizeof(Replicate), &enough);
+static void reserve(Replicates *replicates, size_t count) {
+    replicates->items = memory_resize(replicates->items, count, sizeof(Replicate));
     if (trial_has_control(replicates->fit->trial))
-        replicates->controls = enlarged(replicates->controls, count * sizeof(double), &enough);
+        replicates->controls = memory_resize(replicates->controls, count, sizeof(double));
     if (replicates->fit->curve.mixture.count)
-        replicates->mixtures = enlarged(replicates->mixtures, count * sizeof(Mixture), &enough);
-    return enough;
+        replicates->mixtures = memory_resize(replicates->mixtures, count, sizeof(Mixture));
 }
 
 static bool make(Replicates *replicates, size_t count, bool jackknife, Job *job, Error *error) {
     if (count <= replicates->count)
         return true;
-    if (!reserve(replicates, count))
-        return refuse(error, "not enough memory for %zu replicates; lower --replicates", count);
+    reserve(replicates, count);
     Arena arena = {0};
     const Trial *trial = replicates->fit->trial;
     const size_t workers = pool_size(job->pool);

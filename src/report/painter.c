@@ -123,7 +123,7 @@ static void draw_label(const Painter *painter, const Label *label) {
     cairo_translate(cairo, label->at.x, label->at.y);
     if (label->upright)
         cairo_rotate(cairo, -M_PI_2);
-    cairo_move_to(cairo, -layout_size(layout).x * label->anchor / 2, 0);
+    cairo_move_to(cairo, -layout_size(layout).x * (double)label->anchor / 2, 0);
     pango_cairo_show_layout_line(cairo, pango_layout_get_line_readonly(layout, 0));
     cairo_restore(cairo);
     g_object_unref(layout);

@@ -191,7 +191,7 @@ Simulation *simulation_merge(Strings paths, Settings *settings, Error *error) {
         arena_free(&arena);
     }
     done = done && check_complete(&merge, error);
-    if (done && strcmp(merge.version, durations_version) != 0)
+    if (done && merge.version && strcmp(merge.version, durations_version) != 0)
         merge.simulation->simulated_by =
             text_shortened(&merge.simulation->arena, merge.version, 40);
     arena_free(&merge.arena);

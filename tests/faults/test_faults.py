@@ -33,13 +33,14 @@ class Memory(FaultCase):
     # FAULT_SAMPLES=100000 fails every allocation in turn.
     SAMPLES = int(os.environ.get("FAULT_SAMPLES", 8))
 
-    def sweep(self, *arguments):
+    def sweep(self, *arguments, every=False):
         """Whichever allocation fails, the result is the same bytes, or a refusal that says why."""
         name, log = arguments[-1], self.scratch / "log"
         self.fault("allocation", 0)
         self.durations(*arguments, env={**self.environment, "FAULT_LOG": str(log)})
         whole, calls, refusals = (self.folder / name).read_bytes(), log.stat().st_size, 0
-        for at in sorted({1 + (calls - 1) * i * i // (self.SAMPLES - 1)**2 for i in range(self.SAMPLES)}):
+        spread = {1 + (calls - 1) * i * i // (self.SAMPLES - 1)**2 for i in range(self.SAMPLES)}
+        for at in range(1, calls + 1) if every else sorted(spread):
             self.write(name, EARLIER)
             self.fault("allocation", at)
             run = self.durations(*arguments, status=(0, 1))
@@ -66,6 +67,10 @@ class Memory(FaultCase):
     def test_a_simulation(self):
         self.sweep("simulate", "--scenario", 1, "--trials", 3, "--replicates", 20, "-o", "out.json")
 
+    def test_a_lack_of_memory_is_never_counted_as_a_trial_that_cannot_be_analysed(self):
+        self.sweep("simulate", "--scenario", 1, "--trials", 1, "--replicates", 20, "--threads", 1,
+                   "--method", "bootstrap-ci,bootstrap-duration", "-o", "out.csv", every=True)
+
     def test_a_design(self):
         self.sweep("design", "--scenario", 1, "-o", "out.md")
 
@@ -78,9 +83,7 @@ class Memory(FaultCase):
         for at in calls // 3, 2 * calls // 3, calls + 30:
             self.fault("allocation", at)
             screen = Screen(self, *QUICK[1:])
-            screen.wait_until(lambda text, screen=screen: "out of memory" in text or screen.keys("+"), "the memory to run out")
-            screen.wait_for("memory", "\nshell>")
-            screen.keys("C-u")
+            screen.wait_until(lambda text, screen=screen: "out of memory" in text or screen.keys("Space"), "the memory to run out")
             self.assertEqual(screen.exit_status(), 1)
             self.assertEqual(screen.modes(), screen.modes_before)
 

@@ -143,7 +143,7 @@ class Restored(ExplorerCase):
         self.assertEqual(screen.modes(), screen.modes_before)
 
     def test_fatal_signals(self):
-        for number in signal.SIGTERM, signal.SIGHUP, signal.SIGABRT, signal.SIGSEGV:
+        for number in signal.SIGTERM, signal.SIGHUP, signal.SIGABRT, signal.SIGSEGV, signal.SIGTRAP:
             screen = self.check_restored(lambda screen, number=number: screen.signal(number))
             self.assertEqual(screen.exit_status(), 128 + number)
 

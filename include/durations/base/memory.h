@@ -1,5 +1,6 @@
 /* Allocation that does not return on failure, and arenas that free many things at once.
- * Blocks whose size the user chooses, such as the replicates, use malloc and report an Error. */
+ * A lack of memory is never an Error: a simulation or a table would count that as a trial that
+ * cannot be analysed, and give a wrong figure. */
 #ifndef DURATIONS_BASE_MEMORY_H
 #define DURATIONS_BASE_MEMORY_H
 
