@@ -80,6 +80,16 @@ class Tables(Capped):
         self.stops(counts("duration,n,events", "{d},{n}000000000,{e}"), ":2:", "2,000,000,000")
         self.stops(counts("duration,n,events", "{d},1000000000,{e}"), "2,000,000,000")
 
+    def test_rows_of_totals(self):
+        self.stops(counts("duration,n,events", "{d},{n},{e}") + "Total,152,118\n" * 201, "200 rows of totals")
+
+    def test_covariate_values(self):
+        rows = "".join(f"{8 + i % 3},{i % 2},{i / 7:.3f},W{i % 59}\n" for i in range(140_000))
+        self.stops("duration,cured,weight,ward\n" + rows, "8,000,000", megabytes=128, options=["--adjust", "weight,ward"])
+
+    def test_value_labels(self):
+        self.stops(stata(ROWS[0], PATIENTS, dict.fromkeys("abc", dict.fromkeys(range(210_000), "x" * 39))), "64 MB", megabytes=200)
+
 
 class Workbooks(Capped):
     def changed(self, part, change):
@@ -99,6 +109,14 @@ class Workbooks(Capped):
 
     def test_far_column(self):
         self.stops(self.changed(SHEET, lambda xml: xml.replace('"B9"', '"ZZZZZZZZ9"')), ":9:", "20,000")
+
+    def test_shared_text(self):
+        strings = "<sst>" + f"<si><t>{'x' * 60000}</t></si>" * 1200 + "</sst>"
+        self.stops(zipped({**workbook_parts(ROWS), "xl/sharedStrings.xml": strings}, level=0), "64 MB", megabytes=128)
+
+    def test_empty_cells(self):
+        far = '<row><c r="A1"><v>8</v></c><c r="B1"><v>1</v></c><c r="XFD1"><v>1</v></c></row>' * 6200
+        self.stops(self.changed(SHEET, lambda xml: xml.replace("</sheetData>", far + "</sheetData>")), "100,000,000")
 
     def test_sheets(self):
         self.stops(workbook({f"s{i}": [] for i in range(257)}), "256 sheets")

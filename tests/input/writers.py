@@ -16,9 +16,9 @@ class Raw(str):
     """A cell's XML after its reference: attributes, `>` and content."""
 
 
-def zipped(parts):
+def zipped(parts, level=1):
     out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=level) as archive:
         for name, content in parts.items():
             archive.writestr(name, content)
     return out.getvalue()
