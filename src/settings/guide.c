@@ -34,7 +34,7 @@ const char *const method_guides[METHOD_COUNT] = {
         "to a level. It is the source paper's choice, and the default.",
     [METHOD_PROFILE] =
         "Takes the worst contrast among all the family's curves that fit the data nearly as well "
-        "as the best. It needs no resampling, and errs less often than the bootstraps."};
+        "as the best. It needs no resampling, and mostly errs less than the default."};
 
 const char *const model_guides[MODEL_COUNT] = {
     [MODEL_FP2] = "The best of 36 curves with two powers of duration. Needs 4 arms.",
@@ -58,7 +58,7 @@ const char *method_evidence(Method method, Model model) {
         [METHOD_BOOTSTRAP_DURATION] =
             "The paper recommends it. It kept its 2.5% error rate in 12 of 16 scenarios.",
         [METHOD_PROFILE] = "Not in the paper, and not peer reviewed. In its 16 scenarios it errs "
-                           "in up to about 3% of trials."};
+                           "in about 3% of trials at most; on harder curves, more."};
     if (model == MODEL_MFP && method == METHOD_BOOTSTRAP_DURATION)
         return "With mfp, the paper found too short a course in up to 42% of trials, where 2.5% is "
                "promised.";
