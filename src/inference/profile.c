@@ -42,7 +42,7 @@ static bool find_peak(const Regression *regression, Arena *arena, GlmWork *work,
 
 static bool not_converged(Error *error) {
     return refuse(error, "the profile interval does not converge on these data; use another "
-                         "--method, or a simpler --model");
+                         "--method, a simpler --model or fewer covariates");
 }
 
 static bool prepare(Profile *profile, double alpha, Arena *arena, Error *error) {
@@ -162,13 +162,18 @@ typedef struct {
     GlmWork *works; /* by worker */
     Limits *limits;
     Job *job;
+    atomic_bool failed;
 } Run;
 
 static void limit_task(void *context, size_t at, size_t worker) {
-    const Run *run = context;
+    Run *run = context;
+    if (run->failed)
+        return;
     GlmWork *work = &run->works[worker];
     run->limits[at] = (Limits){.lower = 0.0 - greatest(run->profile, at, -1, -INFINITY, work),
                                .upper = greatest(run->profile, at, 1, -INFINITY, work)};
+    if (isnan(run->limits[at].lower) || isnan(run->limits[at].upper))
+        run->failed = true;
     job_advance(run->job, 1);
 }
 
@@ -178,15 +183,13 @@ bool profile_limits(const LimitRequest *request, Limits *limits, Job *job, Error
         .fit = request->fit, .contrast = request->contrast, .grid = request->grid, .job = job};
     bool done = prepare(&profile, request->alpha, &arena, error);
     if (done) {
-        Run run = {&profile, ARENA_NEW(&arena, GlmWork, pool_size(job->pool)), limits, job};
+        Run run = {&profile, ARENA_NEW(&arena, GlmWork, pool_size(job->pool)), limits, job, false};
         for (size_t i = 0; i < pool_size(job->pool); i++)
             run.works[i] = regression_work_new(&request->fit->regression, &arena);
         job_begin(job, "intervals", 0, request->grid->count);
         pool_run(job->pool, request->grid->count, limit_task, &run);
-        done = !job_stopped(job) || cancelled(error);
+        done = job_stopped(job) ? cancelled(error) : !run.failed || not_converged(error);
     }
-    for (size_t i = 0; done && i < request->grid->count; i++)
-        done = (!isnan(limits[i].lower) && !isnan(limits[i].upper)) || not_converged(error);
     arena_free(&arena);
     return done;
 }

@@ -27,15 +27,32 @@ static void solve_damped(const double *curvature, size_t k, double *step) {
     }
 }
 
+/* Adds T(a,c,d) T(b,c,d) / 2, one pair of c and d at a time. */
+static void add_third_moments(const Design *design, GlmWork *work, double *curvature) {
+    const size_t k = design->size, rows = design->rows;
+    const double *z = work->whitened;
+    for (size_t c = 0; c < k; c++)
+        for (size_t d = 0; d <= c; d++) {
+            double slice[MAX_COEFFICIENTS];
+            for (size_t i = 0; i < rows; i++)
+                work->spare[i] =
+                    work->weight[i] * work->skew[i] * z[c * rows + i] * z[d * rows + i];
+            for (size_t a = 0; a < k; a++) {
+                slice[a] = matrix_dot(work->spare, z + a * rows, rows);
+                for (size_t b = 0; b <= a; b++)
+                    curvature[a * k + b] += slice[a] * slice[b] * (c == d ? 0.5 : 1);
+            }
+        }
+}
+
 /* In coordinates z = inverse(L) x, where the information L L' is the identity, with weights w and
  * skews s = 1 - 2p, the penalty's gradient is sum(w s |z|^2 z) / 2. Its Hessian is
  *     sum(w (3 s^2 - 1) |z|^2 z z') / 4 - T(a,c,d) T(b,c,d) / 2,   T = sum(w s z z z).
- * T costs size^3 a row, so larger models treat each row's leverage as extra patients instead. */
-double firth_step(const Design *design, const GlmWork *work, double *step) {
+ * T costs size^3 a row, so a step that is not exact treats each row's leverage as extra patients
+ * instead. That converges, but only linearly. */
+double firth_step(const Design *design, GlmWork *work, bool exact, double *step) {
     const size_t k = design->size;
-    const bool exact = k <= 3;
-    double gradient[MAX_COEFFICIENTS], curvature[MAX_COEFFICIENTS * MAX_COEFFICIENTS],
-        cube[3][9] = {{0}};
+    double gradient[MAX_COEFFICIENTS], curvature[MAX_COEFFICIENTS * MAX_COEFFICIENTS];
     memcpy(gradient, work->score, k * sizeof *gradient);
     matrix_forward(work->information, k, gradient);
     memset(curvature, 0, k * k * sizeof *curvature);
@@ -49,17 +66,14 @@ double firth_step(const Design *design, const GlmWork *work, double *step) {
         const double skew = work->skew[i], leverage = work->weight[i] * matrix_dot(z, z, k);
         const double bend = leverage * (1 - (exact ? 3 : 1) * skew * skew) / 4;
         for (size_t a = 0; a < k; a++) {
+            work->whitened[a * design->rows + i] = z[a];
             gradient[a] += leverage * skew * z[a] / 2;
             for (size_t b = 0; b <= a; b++)
                 curvature[a * k + b] += bend * z[a] * z[b];
-            for (size_t c = 0; exact && c < k; c++)
-                for (size_t d = 0; d < k; d++)
-                    cube[a][3 * c + d] += work->weight[i] * skew * z[a] * z[c] * z[d];
         }
     }
-    for (size_t a = 0; exact && a < k; a++)
-        for (size_t b = 0; b <= a; b++)
-            curvature[a * k + b] += matrix_dot(cube[a], cube[b], 9) / 2;
+    if (exact)
+        add_third_moments(design, work, curvature);
     memcpy(step, gradient, k * sizeof *step);
     solve_damped(curvature, k, step);
     const double gain = matrix_dot(step, gradient, k);

@@ -7,10 +7,12 @@
 
 #include "firth.h"
 
-enum { MOST_STEPS = 200, MOST_HALVINGS = 50 };
+enum { MOST_STEPS = 200, MOST_HALVINGS = 50, CHEAP_STEPS = 8 };
 
 /* Newton's method converges quadratically, so one step past this gain is exact to rounding. */
 static const double CONVERGED = 1e-14;
+/* A likelihood whose best is only a limit is approached slowly, and this is near enough to it. */
+static const double NEAR_LIMIT = 1e-9;
 /* The most that one step may move any row's logit: a longer one can leap into a flat region. */
 static const double LONGEST_STEP = 5;
 
@@ -22,6 +24,7 @@ GlmWork glm_work_new(Arena *arena, size_t rows, size_t size) {
                      .skew = block + 3 * rows,
                      .spare = block + 4 * rows,
                      .duration_columns = block + 5 * rows,
+                     .whitened = ARENA_NEW(arena, double, (rows * size)),
                      .information = ARENA_NEW(arena, double, size *size)};
 }
 
@@ -176,8 +179,8 @@ double glm_fit(const Design *design, bool firth, double *theta, GlmWork *work) {
         return height.plain;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
         double step[MAX_COEFFICIENTS], from[MAX_COEFFICIENTS];
-        const double gain =
-            firth ? firth_step(design, work, step) : newton_step(design, work, step);
+        const double gain = firth ? firth_step(design, work, k <= 3 || steps >= CHEAP_STEPS, step)
+                                  : newton_step(design, work, step);
         const double floor = height.objective - 1e-13 * (1 + fabs(height.objective));
         double length = safe_length(design, step, work);
         memcpy(from, theta, k * sizeof *from);
@@ -191,7 +194,7 @@ double glm_fit(const Design *design, bool firth, double *theta, GlmWork *work) {
                 return NAN;
             length /= 2;
         }
-        if (gain < CONVERGED)
+        if (gain < (steps < MOST_STEPS / 2 ? CONVERGED : NEAR_LIMIT))
             return height.plain;
     }
     return NAN;

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     double *predictor, *weight, *residual, *skew, *spare; /* by row */
     double score[MAX_COEFFICIENTS];
+    double *whitened;         /* room for every column, for Firth's penalty */
     double *duration_columns; /* room for a design's first three */
     double *information;      /* size by size; a fit leaves its Cholesky factor here */
     double variance;          /* continuous only: the mean squared residual */
