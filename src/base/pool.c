@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "durations/base/memory.h"
 #include "durations/base/thread.h"
@@ -47,7 +48,11 @@ static void *serve(void *context) {
 /* The affinity mask, unlike the processor count, respects a cluster's allocation. */
 static size_t usable_cores(void) {
     cpu_set_t set;
-    return sched_getaffinity(0, sizeof set, &set) == 0 ? (size_t)CPU_COUNT(&set) : 1;
+    if (sched_getaffinity(0, sizeof set, &set) == 0)
+        return (size_t)CPU_COUNT(&set);
+    /* It fails where there may be more processors than a cpu_set_t holds. */
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
 }
 
 Pool *pool_new(size_t threads, Error *error) {
