@@ -14,7 +14,9 @@ class ManualPage(Case):
 
     def test_it_is_well_formed(self):
         self.assertEqual(self.mandoc("-T", "lint", "-W", "unsupp"), "")
-        self.assertEqual([line for line in self.mandoc("-T", "ascii").splitlines() if len(line) > 80], [])
+        # A long prefix makes a path that cannot be broken.
+        self.assertEqual([line for line in self.mandoc("-T", "ascii").splitlines()
+                          if len(line) > 80 and not line.lstrip().startswith("/")], [])
 
     def test_it_has_every_command_and_option_that_help_has(self):
         page = self.mandoc("-T", "ascii")
