@@ -45,6 +45,43 @@ static const char *many_durations(const Subject *subject) {
                         arms);
 }
 
+static const char *arm_result(const Subject *subject, size_t arm) {
+    const Analysis *analysis = subject->analysis;
+    return arena_printf(subject->arena, "%s at %s",
+                        measure_text(subject->arena, measure_of_response(subject),
+                                     analysis->model.arms[arm].observed),
+                        subject_duration(subject, analysis->trial->arms[arm].duration));
+}
+
+/* An outcome or a direction taken the wrong way round gives a confident recommendation of the far
+ * end, and nothing else looks amiss. The sign is that the arms at the two ends of the range have
+ * intervals that do not overlap, with the far one the better. */
+static const char *far_end_better(const Subject *subject) {
+    const Trial *trial = subject->analysis->trial;
+    const Question *question = subject_question(subject);
+    const double reference = question->plan.reference;
+    const bool shorter = question->toward > 0, bad = question->plan.unfavourable;
+    const size_t far = shorter ? 0 : trial->arm_count - 1;
+    size_t near = far;
+    for (size_t i = 0; i < trial->arm_count; i++)
+        if (fabs(trial->arms[i].duration - reference) <
+            fabs(trial->arms[near].duration - reference))
+            near = i;
+    const ArmSummary *arms = subject->analysis->model.arms;
+    if (trial->arms[far].n < 2 || trial->arms[near].n < 2 ||
+        !(bad ? arms[far].upper < arms[near].lower : arms[far].lower > arms[near].upper))
+        return NULL;
+    return arena_printf(
+        subject->arena,
+        "The question may be the wrong way round. The %s arm does clearly better: %s is %s, "
+        "against %s. If %s is better, give --%s. If the aim is to go %s from the standard of "
+        "care, name it with --reference and give --direction %s.",
+        wording_vocabulary(subject).superlative, subject_response(subject),
+        arm_result(subject, far), arm_result(subject, near), bad ? "more" : "less",
+        bad ? "favourable" : "unfavourable", shorter ? "up" : "down",
+        shorter ? "longer" : "shorter");
+}
+
 static const char *separation(const Subject *subject) {
     const Analysis *analysis = subject->analysis;
     const Trial *trial = analysis->trial;
@@ -192,7 +229,8 @@ Warnings warnings_of(const Subject *subject) {
     static const struct {
         const char *code;
         const char *(*check)(const Subject *);
-    } checks[] = {{"no-shortening", no_shortening},
+    } checks[] = {{"far-end-better", far_end_better},
+                  {"no-shortening", no_shortening},
                   {"rows-excluded", rows_excluded},
                   {"repeated-identifiers", repeated_identifiers},
                   {"many-durations", many_durations},

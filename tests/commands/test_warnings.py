@@ -22,6 +22,16 @@ class Warnings(Case):
         report = self.analyse(file, "--levels", "arms", "--margin", "14.5%", "--replicates", 2000)
         self.assertEqual(warning_codes(report), [])
 
+    def test_far_end_better(self):
+        file = self.trial(120, 114, 110, 108, 101, 90)
+        report = self.check("far-end-better", file, *DELTA)
+        self.assertIn("is 95.0% at 8 days, against 75.0% at 16 days. If less is better, give --unfavourable.",
+                      report["warnings"][0]["message"])
+        self.check("far-end-better", file, *DELTA, "--unfavourable", "--direction", "longer")
+        # Either cure ends it, and so does a reference too close for the arms to differ clearly.
+        for options in ("--unfavourable",), ("--direction", "longer"), ("--reference", 12):
+            self.assertNotIn("far-end-better", warning_codes(self.analyse(file, *DELTA, *options)))
+
     def test_separation(self):
         self.assertTrue(self.check("separation", REFERENCE / "separated.csv", *DELTA)["model"]["firth"])
 
