@@ -90,6 +90,8 @@ static const struct {
 
 static const char ill_words[] = "ae aes sae saes vital censor censored positive bad worse worsened "
                                 "unfav loss lost ltfu dropout withdrawn withdrawal "
+                                "pain severity depression anxiety disability fatigue "
+                                "douleur schmerz schmerzen dolor dolore "
                                 "stroke bleed bleeding mauvais schlecht malo";
 /* These count inside a longer name too, such as txfail or DTHFL. */
 static const char *const ill_stems[] = {"fail",       "relaps", "recur",  "death",   "dth",

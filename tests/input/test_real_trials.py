@@ -98,6 +98,14 @@ class Continuous(Reading):
         self.check("duration,mean,sd,n\n" + "".join(
             f"{d},{statistics.mean(x)},{statistics.stdev(x)},{len(x)}\n" for d, x in self.SCORES.items()))
 
+    def test_scores_on_which_less_is_usually_better(self):
+        def check(name):
+            text = patients(f"duration,{name}", "{d},{score}", **COLUMNS)
+            self.refuses(text, "--unfavourable", "--favourable", options=self.OPTIONS)
+            self.assertTrue(self.report(text, *self.OPTIONS, "--unfavourable")["settings"]["unfavourable"])
+        self.each(["pain score", "severity", "Depression (points)"], check)
+        self.check(patients("duration,pain-free score", "{d},{score}", **COLUMNS))
+
     def test_refused(self):
         text = patients("duration,score", "{d},{score}", **COLUMNS)
         self.refuses(text, "--type continuous")
