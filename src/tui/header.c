@@ -115,10 +115,19 @@ static void draw_recommendation(const Frame *frame, int y) {
             ? NULL
             : arena_printf(frame->arena, "unadjusted %s",
                            isnan(plain) ? "none" : subject_duration(subject, plain));
-    const char *parts[] = {unadjusted, shortens ? optimum : saving, shortens ? saving : optimum};
-    if (wide)
-        canvas_write(canvas, x, y, frame_joined(frame, parts, COUNT_OF(parts), canvas->width - x),
-                     PLAIN);
+    if (!wide)
+        return;
+    /* The unadjusted answer keeps its room, but comes last: figures after it would read as its. */
+    const int room = canvas->width - x -
+                     (unadjusted ? text_width(unadjusted) + text_width(frame_dot(frame)) : 0);
+    const char *own[] = {shortens ? optimum : saving, shortens ? saving : optimum};
+    const size_t skipped = unadjusted && text_width(own[0]) > room;
+    const bool fits = !unadjusted || text_width(own[skipped]) <= room;
+    const char *parts[] = {fits ? frame_joined(frame, own + skipped, COUNT_OF(own) - skipped, room)
+                                : NULL,
+                           unadjusted};
+    canvas_write(canvas, x, y, frame_joined(frame, parts, COUNT_OF(parts), canvas->width - x),
+                 PLAIN);
 }
 
 /* These two give the rows that they take. */

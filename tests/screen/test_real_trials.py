@@ -57,6 +57,8 @@ class Covariates(ExplorerCase):
         for size in SIZES:
             screen.resize(*size)
             screen.wait_for(headline(adjusted), f"unadjusted {plain['recommended']} days", "adjusted for")
+        # The optimum and the saving are the adjusted answer's, so they must not follow the other.
+        self.wait_match(screen, rf"{headline(adjusted)}  optimum .* fewer than 20 · unadjusted {plain['recommended']} days$")
         screen.keys("6")
         age = adjusted["model"]["covariates"][0]
         self.wait_match(screen, rf"age, per unit +{age['estimate']:.4f} +{age['standard_error']:.4f}", "sex: male against female")
