@@ -67,6 +67,7 @@ static void test_fit(ModelSummary *summary, const Fit *fit) {
         summary->fit_p = gsl_cdf_chisq_Q(summary->lack_of_fit, summary->freedom);
     } else if (within > 0 && squares < fit->freedom * (1 - 1e-12)) {
         summary->lack_of_fit = squares / summary->freedom / ((fit->freedom - squares) / within);
+        summary->within_freedom = within;
         summary->fit_p = gsl_cdf_fdist_Q(summary->lack_of_fit, summary->freedom, within);
     }
 }

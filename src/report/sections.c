@@ -75,6 +75,8 @@ void add_details(Document *document, const Subject *subject, const Finding *find
     }
     document_add(document, heading, "Data by arm");
     document_add_table(document, table_of_arms(subject));
+    if (note_on_arms(subject))
+        document_add(document, BLOCK_PARAGRAPH, note_on_arms(subject));
     if (!finding->group->name)
         add_exclusions(document, subject->dataset);
     document_add(document, heading, "Model");

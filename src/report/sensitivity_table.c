@@ -41,15 +41,16 @@ const char *sensitivity_caution(const Subject *subject, const Sensitivity *sensi
     if (sensitivity->tried[METHOD_PROFILE] != TRIED_DONE || isnan(own) ||
         subject_question(subject)->toward * (profile - own) <= 0)
         return NULL;
-    return arena_printf(
-        subject->arena,
-        "The profile method, which kept closer to its stated error rate in simulations, %s. "
-        "Weigh that before acting on %s.",
-        isnan(profile) ? "finds no duration acceptable"
-                       : arena_printf(subject->arena, "recommends a %s at this margin: %s",
-                                      wording_vocabulary(subject).cautious,
-                                      subject_duration(subject, profile)),
-        subject_duration(subject, own));
+    return arena_printf(subject->arena,
+                        "The profile method, which kept closer to its stated error rate on the "
+                        "source paper's curves, %s. "
+                        "Weigh that before acting on %s.",
+                        isnan(profile)
+                            ? "finds no duration acceptable"
+                            : arena_printf(subject->arena, "recommends a %s at this margin: %s",
+                                           wording_vocabulary(subject).cautious,
+                                           subject_duration(subject, profile)),
+                        subject_duration(subject, own));
 }
 
 const char *sensitivity_note(const Subject *subject, const Sensitivity *sensitivity) {

@@ -173,15 +173,27 @@ const char *goodness_of_fit(const Subject *subject) {
         model->fit_p < 0.001
             ? "p < 0.001"
             : arena_printf(arena, model->fit_p < 0.02 ? "p = %.3f" : "p = %.2f", model->fit_p);
+    const Trial *trial = subject->analysis->trial;
+    const char *test =
+        trial->type == OUTCOME_BINARY
+            ? arena_printf(arena, "%s %.2f on %s",
+                           trial_is_adjusted(trial) ? "chi-squared" : "deviance",
+                           model->lack_of_fit, wording_count(arena, model->freedom, "degree"))
+            : arena_printf(arena, "F = %.2f on %s and %s", model->lack_of_fit,
+                           number_count(arena, model->freedom),
+                           wording_count(arena, model->within_freedom, "degree"));
     return arena_printf(
-        arena,
-        "Goodness of fit, against a separate response for each arm: %s on %s of freedom, %s.",
-        subject->analysis->trial->type == OUTCOME_BINARY
-            ? arena_printf(arena, "%s %.2f",
-                           trial_is_adjusted(subject->analysis->trial) ? "chi-squared" : "deviance",
-                           model->lack_of_fit)
-            : arena_printf(arena, "F = %.2f", model->lack_of_fit),
-        wording_count(arena, model->freedom, "degree"), p);
+        arena, "Goodness of fit, against a separate response for each arm: %s of freedom, %s.",
+        test, p);
+}
+
+const char *note_on_arms(const Subject *subject) {
+    return trial_is_adjusted(subject->analysis->trial)
+               ? "The fitted value is averaged over all the trial's patients. The residual "
+                 "compares "
+                 "an arm with the predictions for its own, so its sign need not be that of "
+                 "observed minus fitted."
+               : NULL;
 }
 
 const char *tidy_figure(Arena *arena, double value) {

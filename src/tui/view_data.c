@@ -16,6 +16,8 @@ void draw_data(Frame *frame) {
     const TextTable arms = table_of_arms(subject), candidates = table_of_candidates(subject);
     page_add_heading(&page, arena_printf(frame->arena, "Arms: %s", dataset->outcome));
     page_add_table(&page, &arms);
+    if (note_on_arms(subject))
+        page_add_paragraph(&page, "", note_on_arms(subject), FAINT);
     page_add_paragraph(&page, "", goodness_of_fit(subject), PLAIN);
     if (trial_is_adjusted(subject->analysis->trial)) {
         const TextTable covariates = table_of_covariates(subject);

@@ -108,6 +108,7 @@ class Profile(ReportCase):
                 section = self.prose(*arguments).partition("Sensitivity")[2].partition("Data by arm")[0]
                 self.assertEqual(f"recommends a {cautious} at this margin: {profile} days" in section, expected)
                 self.assertEqual("The profile method" in section, expected)
+                self.assertEqual("on the source paper's curves" in " ".join(section.split()), expected)
                 seen.add((toward, expected))
         self.assertEqual(len(seen), 4)
 
@@ -136,3 +137,18 @@ class Rounding(ReportCase):
             shown = float(re.search(r"CI \S+ to (\S+)\)", text)[1])
             self.assertEqual(shown <= nearest, limit <= nearest, (shown, nearest))
             self.assertIn(f"Recommend {nearest if limit <= nearest else 16:.10g} days", text)
+
+
+class Fit(ReportCase):
+    def says(self, *arguments):
+        return " ".join(self.durations("analyse", *arguments, "--method", "delta").stdout.split())
+
+    def test_an_f_has_both_its_degrees_of_freedom(self):
+        # 5 arms less 3 coefficients, and 50 patients less 5 arms.
+        self.write("means.csv", "weeks,n,mean,sd\n2,10,53,8\n4,10,62,9\n6,10,69,8\n8,10,68,9\n12,10,70,7\n")
+        self.assertRegex(self.says("means.csv", "--type", "continuous", "--margin", 5),
+                         r"F = [\d.]+ on 2 and 45 degrees of freedom")
+
+    def test_adjusted_residuals_are_explained(self):
+        self.assertIn("predictions for its own", self.says(DATA / "adjusted.csv", "--adjust", "age"))
+        self.assertNotIn("predictions for its own", self.says(DATA / "adjusted.csv"))

@@ -41,7 +41,7 @@ typedef struct {
     bool firth;
     /* The test of the curve against the arms: a deviance or an F. Its p is NAN without freedom. */
     double lack_of_fit, freedom, fit_p;
-    double residual_sd; /* continuous only */
+    double within_freedom, residual_sd; /* continuous only; the first is the F's denominator's */
     ArmSummary *arms, control;
     Effect *effects; /* one for each of the trial's covariate terms */
 } ModelSummary;

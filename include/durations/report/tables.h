@@ -10,6 +10,8 @@
 const char *contrast_heading(const Subject *subject);
 TextTable table_of_levels(const Subject *subject);
 TextTable table_of_arms(const Subject *subject);
+/* What a reader of that table must know, or NULL. */
+const char *note_on_arms(const Subject *subject);
 /* An adjusted analysis's coefficients. */
 TextTable table_of_covariates(const Subject *subject);
 /* Ranked by deviance. */
