@@ -1,4 +1,6 @@
 /* Cells to a Trial: survey the table, choose its columns, tally its rows and read their values. */
+#include <string.h>
+
 #include "columns.h"
 
 static bool choose_layout(const Table *table, Survey *survey, Layout *layout, Reading *reading) {
@@ -32,9 +34,20 @@ static bool check_merges(const Tally *tally) {
     return true;
 }
 
+static void list_columns(Dataset *dataset, const Survey *survey) {
+    Arena *arena = &dataset->arena;
+    for (size_t i = 0; i < survey->column_count; i++) {
+        const char *name = survey->columns[i].name;
+        const size_t length = (size_t)(strchrnul(name, LABEL_END) - name);
+        strings_add(&dataset->columns, arena,
+                    text_printable(arena, arena_string(arena, name, length)));
+    }
+}
+
 static bool read_groups(Tally *tally) {
     Reading *reading = tally->reading;
     Dataset *dataset = reading->dataset;
+    list_columns(dataset, tally->survey);
     layout_explain(tally->layout, tally->survey, reading);
     if (!tally_take(tally) || !check_merges(tally))
         return false;

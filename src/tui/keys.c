@@ -235,7 +235,9 @@ static void press_in_confirm(Explorer *explorer, Press press) {
 static void press_in_prompt(Explorer *explorer, Press press) {
     Arena arena = {0};
     const char *line = NULL;
-    if (!prompt_feed(press, &arena, &line))
+    const Strings columns =
+        explorer->workbench ? explorer->workbench->dataset->columns : (Strings){0};
+    if (!prompt_feed(press, columns, &arena, &line))
         explorer->mode = MODE_VIEW;
     if (line)
         command_run(explorer, line);

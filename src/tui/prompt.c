@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include <readline/history.h>
@@ -19,6 +20,7 @@ static struct {
     size_t taken;
     bool open;
     char *entered;
+    Strings columns; /* borrowed while a key is fed */
     Buffer offers, history_file;
     FILE *sink;
 } prompt;
@@ -73,6 +75,39 @@ static Strings word_candidates(const char *command, const char *start, Arena *ar
     return found;
 }
 
+/* Columns are named in any letter case. In a list, `*start` moves on to the last name. */
+static Strings column_candidates(const char **start, bool list, Arena *arena) {
+    const char *comma = list ? strrchr(*start, ',') : NULL;
+    if (comma)
+        *start = comma + 1 + strspn(comma + 1, " ");
+    Strings found = {0};
+    for (size_t i = 0; i < prompt.columns.count; i++)
+        if (strncasecmp(prompt.columns.items[i], *start, strlen(*start)) == 0)
+            strings_add(&found, arena, prompt.columns.items[i]);
+    return found;
+}
+
+static Strings candidates(const char *command, const char **start, Arena *arena) {
+    const Setting *setting = command ? setting_find(command) : NULL;
+    const char *kind = setting && setting->value_name ? setting->value_name : "";
+    if (strcmp(kind, "COLUMN") == 0 || strcmp(kind, "COLUMNS") == 0)
+        return column_candidates(start, strcmp(kind, "COLUMNS") == 0, arena);
+    return command && command_takes_file(command) ? file_candidates(*start, arena)
+                                                  : word_candidates(command, *start, arena);
+}
+
+/* The whole characters that every candidate has after the typed bytes. */
+static const char *shared_rest(Strings found, size_t typed, Arena *arena) {
+    const char *first = found.items[0] + typed;
+    size_t common = strlen(first);
+    for (size_t i = 1; i < found.count; i++)
+        while (strncmp(first, found.items[i] + typed, common) != 0)
+            common--;
+    while (common && (first[common] & 0xc0) == 0x80)
+        common--;
+    return arena_string(arena, first, common);
+}
+
 static int compare_names(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
@@ -87,19 +122,10 @@ static int complete(int count, int key) {
     const char *space = strchr(line, ' '),
                *command = space ? arena_string(&arena, line, (size_t)(space - line)) : NULL;
     const char *start = space ? space + strspn(space, " ") : line;
-    const Strings found = command && command_takes_file(command)
-                              ? file_candidates(start, &arena)
-                              : word_candidates(command, start, &arena);
+    const Strings found = candidates(command, &start, &arena);
     if (found.count) {
         qsort(found.items, found.count, sizeof *found.items, compare_names);
-        const char *first = found.items[0], *last = found.items[found.count - 1];
-        size_t common = 0;
-        while (first[common] && first[common] == last[common])
-            common++;
-        while (common && (first[common] & 0xc0) == 0x80)
-            common--;
-        if (common > strlen(start))
-            rl_insert_text(arena_string(&arena, first + strlen(start), common - strlen(start)));
+        rl_insert_text(shared_rest(found, strlen(start), &arena));
     }
     const size_t folder = (size_t)(file_base_name(start) - start);
     for (size_t i = 0; i < found.count && found.count > 1; i++)
@@ -208,7 +234,8 @@ static void translate(Press press, Buffer *bytes) {
             buffer_puts(bytes, named[i].keys);
 }
 
-bool prompt_feed(Press press, Arena *arena, const char **line) {
+bool prompt_feed(Press press, Strings columns, Arena *arena, const char **line) {
+    prompt.columns = columns;
     buffer_truncate(&prompt.offers, 0);
     buffer_truncate(&prompt.input, 0);
     prompt.taken = 0;

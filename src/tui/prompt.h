@@ -9,8 +9,8 @@ void prompt_setup(void);
 void prompt_finish(void);
 void prompt_begin(const char *start);
 /* False once the prompt has closed. `*line` is then what was entered, or NULL if it was cancelled.
- */
-bool prompt_feed(Press press, Arena *arena, const char **line);
+ * Tab offers `columns` to the settings that name one. */
+bool prompt_feed(Press press, Strings columns, Arena *arena, const char **line);
 /* Draws the line on a row, and gives the cursor's column. */
 int prompt_draw(Canvas *canvas, int y);
 /* What the last Tab offered, or "". */

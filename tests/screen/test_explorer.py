@@ -1,7 +1,7 @@
 """The explorer, driven by keys in a real terminal."""
 import re
 
-from support import EXAMPLE, REFERENCE, Screen
+from support import DATA, EXAMPLE, REFERENCE, Screen
 
 from .case import RUNNING, ExplorerCase
 
@@ -111,6 +111,18 @@ class Prompt(ExplorerCase):
         screen.type(":open sec\t")
         screen.wait_for(":open second-trial.csv")
         screen.keys("Enter")
+
+    def test_completes_columns(self):
+        screen = self.explore(file=DATA / "adjusted.csv")
+        screen.type(":adjust a\t, S\t")
+        screen.wait_for(":adjust age, S", "sex  site")
+        screen.type("i\t\r")
+        screen.wait_for("adjusted for age, Site", "unadjusted")
+        for typed, whole in ("by se", "by sex"), ("outcome c", "outcome cured"), ("duration d", "duration days"):
+            screen.type(f":{typed}\t")
+            screen.wait_for(f":{whole}")
+            screen.keys("C-c")
+            screen.wait_gone(f":{whole}")
 
     def test_history_outlives_the_program(self):
         screen = self.explore()

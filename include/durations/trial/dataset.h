@@ -64,6 +64,7 @@ typedef struct {
     const char *outcome_unit, *control, *by; /* "" when there is none */
     Group *groups;
     size_t group_count;
+    Strings columns; /* the names of all the file's columns, used or not */
     Strings assumptions;
     uint64_t excluded;
     Exclusion *exclusions; /* the first MAX_LISTED_EXCLUSIONS */
