@@ -197,13 +197,32 @@ static const Unit *unit_in(Folded phrase) {
     return unit;
 }
 
+/* "seven days", "twenty-one days" or "two-week course". Without a unit a word may be a label. */
+static NumberForm spelled_duration(const char *folded, Duration *duration) {
+    const char *rest = folded;
+    int amount = 0;
+    for (;;) {
+        const size_t length = strcspn(rest, " -");
+        const int part = vocabulary_number(word_between(rest, rest + length).text);
+        if (!part || (amount && (amount < 20 || amount % 10 || part > 9)))
+            break;
+        amount += part;
+        rest += length + (rest[length] != '\0');
+    }
+    duration->amount = amount;
+    duration->unit = amount ? unit_in(word_between(rest, rest + strlen(rest))) : NULL;
+    return duration->unit ? NUMBER_CLEAR : NUMBER_NONE;
+}
+
 NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_unit,
                           Duration *duration) {
     duration->unit = NULL;
     const NumberForm bare = value_number(folded, mark, &duration->amount);
     const char *start = strpbrk(folded, "0123456789"), *end = folded + strlen(folded);
-    if (bare != NUMBER_NONE || !start)
+    if (bare != NUMBER_NONE)
         return bare;
+    if (!start)
+        return spelled_duration(folded, duration);
     if (!isalpha((unsigned char)*folded))
         start = folded;
     const char *stop = end;

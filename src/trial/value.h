@@ -42,7 +42,8 @@ typedef struct {
     const Unit *unit; /* NULL for a bare number */
 } Duration;
 
-/* "8", "8,0", "8 days", "8d", "Day 8". `own_unit` is a further word to accept after the number. */
+/* "8", "8,0", "8 days", "8d", "Day 8", "eight days". `own_unit` is a further word to accept after
+ * the number. */
 NumberForm value_duration(const char *folded, DecimalMark mark, const char *own_unit,
                           Duration *duration);
 /* "44" from "44 (73%)" or "44 (73.3)". Other text stays as it is. */

@@ -99,6 +99,13 @@ static const char *const ill_stems[] = {"fail",       "relaps", "recur",  "death
                                         "hospitaliz", "readm",  "echec",  "rechut",  "recid",
                                         "rezid",      "versag", "ruckf",  "fracas",  "fallim"};
 
+/* One to twenty, and then the tens. */
+static const char *const numbers[] = {
+    "one",     "two",     "three",     "four",     "five",     "six",      "seven",
+    "eight",   "nine",    "ten",       "eleven",   "twelve",   "thirteen", "fourteen",
+    "fifteen", "sixteen", "seventeen", "eighteen", "nineteen", "twenty",   "thirty",
+    "forty",   "fifty",   "sixty",     "seventy",  "eighty",   "ninety"};
+
 static const Unit units[] = {
     {"minutes", "minute", UNITS_CLOCK, 1, "minute minutes min mins minuten minuto minutos minuti"},
     {"hours", "hour", UNITS_CLOCK, 60,
@@ -124,6 +131,7 @@ typedef struct {
     unsigned kinds;
     const Unit *unit;
     bool ill;
+    int number;
 } Entry;
 
 /* The tables above by word. Built once, and only read after that. */
@@ -143,7 +151,7 @@ static void enter(const char *list, Entry entry) {
         }
         Entry *known = &lexicon.entries[index];
         *known = (Entry){known->kinds | entry.kinds, known->unit ? known->unit : entry.unit,
-                         known->ill || entry.ill};
+                         known->ill || entry.ill, known->number + entry.number};
     }
 }
 
@@ -152,6 +160,8 @@ static void build_lexicon(void) {
         enter(words[i].words, (Entry){.kinds = (unsigned)words[i].kind});
     for (size_t i = 0; i < COUNT_OF(units); i++)
         enter(units[i].words, (Entry){.unit = &units[i]});
+    for (int i = 0; i < (int)COUNT_OF(numbers); i++)
+        enter(numbers[i], (Entry){.number = i < 20 ? i + 1 : 10 * (i - 17)});
     enter(ill_words, (Entry){.ill = true});
 }
 
@@ -175,4 +185,8 @@ bool vocabulary_sounds_bad(const char *word) {
 
 const Unit *vocabulary_unit(const char *word) {
     return look_up(word).unit;
+}
+
+int vocabulary_number(const char *word) {
+    return look_up(word).number;
 }

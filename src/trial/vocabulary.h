@@ -56,5 +56,7 @@ unsigned vocabulary_kinds(const char *word);
 /* Whether a word would make an outcome a bad one, though it does not make a column an outcome. */
 bool vocabulary_sounds_bad(const char *word);
 const Unit *vocabulary_unit(const char *word);
+/* The value of an English number of one word, up to ninety; or 0. */
+int vocabulary_number(const char *word);
 
 #endif

@@ -81,6 +81,14 @@ class Durations(Reading):
         self.each(["{d}.0", "{d} days", "{d}d", "Day {d}", "{d}-day course", "{d} Tage", "J{d}", "{d}\u00a0días", "0{d}"],
                   lambda form: self.reads(patients("duration,cured", form + ",{y}"), unit="days"))
 
+    def test_numbers_in_words(self):
+        words = {8: "Eight days", 10: "ten-day course", 14: "two weeks", 16: "sixteen days", 21: "twenty-one days"}
+        text = patients("duration,cured", "{t},{y}", t=lambda i, d, y: words[d])
+        self.reads(text, unit="days")
+        self.reads(text.replace("twenty-one", "thirty five"), arms=[*ARMS[:-1], (35, 32, 29)])
+        self.each(["eight", "one two days", "twenty ten days", "one hundred days", "seven to ten days"],
+                  lambda cell: self.refuses(f"{text}{cell},1\n", ":154:"))
+
     def test_days_and_weeks(self):
         text = patients("duration,cured", "{d} days,{y}").replace("21 days", "3 weeks").replace("14 days,1", "2 wk,1")
         self.reads(text, unit="days", noting="converted")

@@ -109,7 +109,7 @@ class Surroundings(Reading):
         self.reads(table + "Note: 1 = cured, 0 = relapsed\n")
 
     def test_a_bad_last_row_is_no_footnote(self):
-        self.each(["8 yes\n", "8;1\n", "8,may be\n", "eight days,1\n", "l0,l\n"],
+        self.each(["8 yes\n", "8;1\n", "8,may be\n", "eigth days,1\n", "l0,l\n"],
                   lambda row: self.refuses(PLAIN + row, ":154:"))
         self.refuses(patients("patient,duration,cured", "Patient {i},{d},{y}") + "Patient 153,8,maybe\n", ":154:")
 
