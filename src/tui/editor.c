@@ -61,8 +61,17 @@ static void slide(Knots *knots, size_t at, const Question *question, int way) {
         knots->items[at].duration = level;
 }
 
+/* On the line between two knots, to a tenth of the margin's step: a figure fit for a protocol. */
+static double round_value(const Knots *knots, double level, double step) {
+    const double exact = knots_at(knots, level);
+    for (size_t i = 0; i < knots->count; i++)
+        if (fabs(knots->items[i].value - exact) < step / 20)
+            return knots->items[i].value;
+    return number_rounded(round(10 * exact / step) * step / 10, 9);
+}
+
 /* On the level nearest halfway to the next knot, or else to the one before. */
-static bool add_knot(Knots *knots, size_t *at, const Question *question) {
+static bool add_knot(Knots *knots, size_t *at, const Question *question, double step) {
     for (int way = 1; way >= -1 && knots->count < MAX_KNOTS; way -= 2) {
         const double from = knots->items[*at].duration, limit = neighbour(knots, *at, way);
         double level =
@@ -71,7 +80,7 @@ static bool add_knot(Knots *knots, size_t *at, const Question *question) {
             level = level_between(question, from, limit, way);
         if (isnan(level))
             continue;
-        const Knot knot = {level, number_rounded(knots_at(knots, level), 6)};
+        const Knot knot = {level, round_value(knots, level, step)};
         *at += way > 0;
         memmove(knots->items + *at + 1, knots->items + *at, (knots->count++ - *at) * sizeof knot);
         knots->items[*at] = knot;
@@ -80,8 +89,7 @@ static bool add_knot(Knots *knots, size_t *at, const Question *question) {
     return false;
 }
 
-static void lift(Knot *knot, const Explorer *explorer, const Question *question, double steps) {
-    const MarginScale scale = margin_scale(&question->plan, explorer_trial(explorer));
+static void lift(Knot *knot, MarginScale scale, const Question *question, double steps) {
     const bool ratio = contrast_is_ratio(question->contrast);
     const double value =
         number_clamp(knot->value + steps * scale.step, ratio ? fmin(scale.low, 1) : scale.low,
@@ -106,6 +114,7 @@ static void edit(Explorer *explorer, const Question *question, uint32_t code) {
     Knots *knots = &draft.settings.plan.frontier;
     size_t at = explorer->editor.knot;
     *knots = question->frontier;
+    const MarginScale scale = margin_scale(&question->plan, explorer_trial(explorer));
     /* The arrows follow the picture, where a wider margin on a good event is lower down. */
     const double up =
         contrast_is_ratio(question->contrast) || question->contrast == CONTRAST_RESPONSE
@@ -121,12 +130,12 @@ static void edit(Explorer *explorer, const Question *question, uint32_t code) {
     else if (code == PRESS_TAB)
         at = (at + 1) % knots->count;
     else if (rise || widen)
-        lift(&knots->items[at], explorer, question, rise * up + widen);
+        lift(&knots->items[at], scale, question, rise * up + widen);
     else if (way)
         slide(knots, at, question, way);
     else if (code != 'a' && !is_any_of(code, "d\x7f", PRESS_DELETE))
         explorer_say(explorer, "Editing the frontier: Enter keeps it, Esc restores it.");
-    else if (code == 'a' ? !add_knot(knots, &at, question) : !delete_knot(knots, &at))
+    else if (code == 'a' ? !add_knot(knots, &at, question, scale.step) : !delete_knot(knots, &at))
         explorer_complain(explorer, code == 'a' ? "There is no room for a knot beside this one."
                                                 : "A frontier needs at least one knot.");
     if (explorer_change(explorer, &draft, CHANGE_DRAFT))

@@ -121,9 +121,10 @@ static void revise_plans(Explorer *explorer, const char *path, const Settings *s
 
 static void save_plan(Explorer *explorer, const char *path) {
     Settings settings = explorer->now.settings;
-    /* A plan states its margin, even the default one. */
-    if (!settings.plan.frontier.count)
-        settings.plan.margin = margin_present(&settings.plan, explorer_trial(explorer));
+    /* A plan states its margin, even the default one, but not one that a frontier replaces. */
+    settings.plan.margin = settings.plan.frontier.count
+                               ? NAN
+                               : margin_present(&settings.plan, explorer_trial(explorer));
     Buffer text = {0};
     Error error;
     settings_write(&settings, &text);

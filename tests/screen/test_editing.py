@@ -104,6 +104,13 @@ class Plans(ExplorerCase):
         self.assertNotIn("exploratory", self.durations("analyse", EXAMPLE, "--settings", "plan.txt").stdout.lower())
         self.assertEqual(self.run_shown_command(screen), self.analyse(EXAMPLE, "--settings", "plan.txt", "--margin", "8%"))
 
+    def test_a_frontier_is_saved_in_round_figures_and_without_the_margin_it_replaced(self):
+        screen = self.explore("--margin", "7%", "--frontier", "8:0.07,19:0.05")
+        screen.type("fa\r:save plan.txt\r")
+        screen.wait_for("Wrote plan.txt")
+        self.assertIn("frontier = 8:0.07,14:0.059,19:0.05\n", self.read("plan.txt"))
+        self.assertNotIn("margin", self.read("plan.txt"))
+
     def test_a_plan_that_cannot_be_used_is_not_adopted(self):
         self.write("absent.txt", "format = 1\noutcome = nothing\n")
         self.write("plan.txt", "format = 1\nmethod = point\n")
