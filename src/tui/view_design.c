@@ -72,8 +72,7 @@ static void draw_performance(const Frame *frame, const Outlook *outlook, int y) 
 static Page page_of_levels(const Frame *frame, const Outlook *outlook) {
     Arena *arena = frame->arena;
     TextTable table =
-        table_new(arena, "rrl", heading_text(arena, text_shortened(arena, unit_of(frame), 6)),
-                  "Trials", "     ", NULL);
+        table_new(arena, "rrl", level_heading(arena, unit_of(frame)), "Trials", "     ", NULL);
     for (size_t i = 0; i < outlook->level_count; i++) {
         const OutlookLevel *level = &outlook->levels[i];
         table_add_row(&table, arena, wording_level(arena, level->duration),

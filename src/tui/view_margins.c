@@ -8,9 +8,9 @@ static TextTable table_of_thresholds(const Subject *subject, const Staircase *st
     const Question *question = subject_question(subject);
     Measure measure = measure_of_margin(question->plan.target, question->type);
     measure.decimals = number_decimals(measure.factor * staircase->scale.step / 10);
-    TextTable table = table_new(
-        arena, "rr", heading_text(arena, text_shortened(arena, subject->dataset->unit, 6)),
-        staircase->scale.lenient > 0 ? "Accepted from" : "Accepted up to", NULL);
+    TextTable table =
+        table_new(arena, "rr", level_heading(arena, subject->dataset->unit),
+                  staircase->scale.lenient > 0 ? "Accepted from" : "Accepted up to", NULL);
     for (size_t i = 0; i < staircase->level_count; i++) {
         const Stair *threshold = &staircase->thresholds[i];
         table_add_row(&table, arena, wording_level(arena, threshold->recommended),

@@ -5,9 +5,8 @@
 
 static Page page_of_shares(const Frame *frame, const Analysis *analysis, const double *shares) {
     Arena *arena = frame->arena;
-    TextTable table = table_new(
-        arena, "rr", heading_text(arena, text_shortened(arena, frame->subject.dataset->unit, 6)),
-        "Acceptable", NULL);
+    TextTable table = table_new(arena, "rr", level_heading(arena, frame->subject.dataset->unit),
+                                "Acceptable", NULL);
     for (size_t i = 0; i < analysis->level_count; i++) {
         table_add_row(&table, arena, wording_level(arena, analysis->levels[i].duration),
                       share_text(arena, shares[i]), NULL);

@@ -45,6 +45,10 @@ const char *frame_dot(const Frame *frame) {
     return canvas_glyph(frame->canvas, " | ", " · ");
 }
 
+const char *level_heading(Arena *arena, const char *unit) {
+    return heading_text(arena, text_width(unit) <= 6 ? unit : "level");
+}
+
 const char *frame_joined(const Frame *frame, const char *const *parts, size_t count, int width) {
     Buffer text = {0};
     for (size_t i = 0; i < count; i++)

@@ -50,6 +50,8 @@ void draw_absence(Frame *frame, const Error *error);
 
 /* A share as a percentage, which is never "100.0%" or "0.0%" unless it is. */
 const char *share_text(Arena *arena, double share);
+/* The heading of a narrow column of levels. */
+const char *level_heading(Arena *arena, const char *unit);
 /* What stands between the parts of a line. */
 const char *frame_dot(const Frame *frame);
 /* The parts that fit the width, joined; earlier ones come first. NULL parts are skipped. */

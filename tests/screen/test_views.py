@@ -153,6 +153,11 @@ class Views(ExplorerCase):
             self.assertGreater(len(ticks), 2)
             self.assertEqual(len({below[0] - above[0] for above, below in zip(ticks, ticks[1:])}), 1, ticks)
 
+    def test_a_long_unit_is_not_cut_in_a_heading(self):
+        screen = self.explore("--unit", "sessions")
+        screen.keys("5")
+        screen.wait_for("Level Accepted from", "recommended sessions")
+
     def test_a_frontier_beyond_the_axis_says_so(self):
         self.explore("--margin", "70%").wait_for("frontier is below the plot")
 
