@@ -20,7 +20,8 @@ class Questions(ExplorerCase):
         screen = Screen(self, RELAPSE)
         screen.wait_for("Enter accept")
         screen.keys("Escape")
-        screen.wait_for("--unfavourable")
+        # Where the shell wraps the message depends on the length of the file's path.
+        screen.wait_until(lambda text: "--unfavourable" in text.replace("\n", ""), "the option's name")
         self.assertEqual(screen.exit_status(), 1)
 
     def test_keys_typed_ahead_do_not_answer(self):

@@ -27,7 +27,8 @@ Optima optimum_of_curve(const Search *search, const Curve *curve);
 
 /* For a curve that is not a fractional polynomial: its contrast at any duration. */
 typedef double ContrastFunction(const void *context, double duration);
-Optima optimum_of_function(const Search *search, ContrastFunction *contrast, const void *context) __attribute__((nonnull(2)));
+Optima optimum_of_function(const Search *search, ContrastFunction *contrast, const void *context)
+    __attribute__((nonnull(2)));
 
 /* What a curve's relative contrast subtracts. The reference is point `at` of the grid. */
 static inline double curve_baseline(const Curve *curve, Contrast contrast, bool controlled,
