@@ -131,21 +131,27 @@ static void warn_of_misfit(Warnings *warnings, const Sizing *sizing, const Subje
             arena_printf(
                 arena,
                 "Model %s cannot follow the expected curve: at %s it would estimate the %s as %s, "
-                "where you expect %s. The formula's power is therefore too %s. Rely on --simulate.",
+                "where you expect %s. The formula's power may be far %s. Rely on --simulate.",
                 model_names[question->plan.model], optimal_text(sizing, subject),
                 measure_title(arena, measure),
                 measure_text(arena, measure, contrast_reported(question->contrast, level->fitted)),
                 measure_text(arena, measure,
                              contrast_reported(question->contrast, level->contrast)),
-                fitted < slack ? "high" : "low"));
+                fitted < slack ? "too high" : "out, either way"));
+}
+
+/* The fewest to randomise for which the formula holds: ten an arm, after losses. */
+static double fewest_for_formula(const Sizing *sizing) {
+    return 10 * (double)protocol_groups(&sizing->study->protocol) / (1 - sizing->loss);
 }
 
 static void warn_of_near_margin(Warnings *warnings, const Sizing *sizing, const Subject *subject) {
     const Question *question = &sizing->study->question;
     const size_t next = sizing->optimal + 1;
     Arena *arena = subject->arena;
-    if (next < question->level_count &&
-        5 * sizing->levels[next].patients < sizing->levels[sizing->optimal].patients)
+    if (next < question->level_count && !isnan(sizing->levels[next].patients) &&
+        5 * fmax(sizing->levels[next].patients, fewest_for_formula(sizing)) <
+            sizing->levels[sizing->optimal].patients)
         warnings_add(warnings, arena, "near-margin",
                      arena_printf(arena,
                                   "On the expected curve %s is only just acceptable, which makes "
@@ -186,11 +192,10 @@ static void warn_of_runs(Warnings *warnings, const Sizing *sizing, Arena *arena)
 
 Warnings design_warnings(const Sizing *sizing, const Subject *subject) {
     Warnings warnings = {0};
-    const Protocol *protocol = &sizing->study->protocol;
     warn_of_truth(&warnings, sizing->study, subject);
     warn_of_near_margin(&warnings, sizing, subject);
     warn_of_misfit(&warnings, sizing, subject);
-    if (sizing->patients * (1 - sizing->loss) < 10 * (double)protocol_groups(protocol))
+    if (sizing->patients < fewest_for_formula(sizing))
         warnings_add(&warnings, subject->arena, "few-patients",
                      "The formula is for large samples, and this design has under 10 patients an "
                      "arm. Rely on --simulate.");

@@ -100,6 +100,12 @@ class Formula(Design):
         }.items():
             self.assertIn(code, self.codes(options))
 
+    def test_a_small_misfitted_design_is_not_called_cautious(self):
+        # The formula gives 56 patients for 80%, where simulation finds about a quarter.
+        (warning,) = self.design("--curve 2:44,6:34,12:30 --arms 2,4,6,9,12 --sd 10 --margin 4 --unfavourable --optimal 9")["warnings"]
+        self.assertEqual(warning["code"], "poor-fit")
+        self.assertIn("may be far out, either way", warning["message"])
+
     def test_text_has_the_answer_the_plot_and_the_protocol(self):
         text = self.durations("design", *f"{RISING} --optimal 14 --loss 10%".split()).stdout
         self.assertTrue(text.startswith("1,256 patients give 80% power to show that 14 days is acceptable."))
