@@ -144,16 +144,21 @@ static const char *rules_disagree(const Subject *subject) {
     const bool first = verdict->question.plan.rule == RULE_FIRST;
     const double by_first = first ? verdict->recommended : verdict->by_other_rule,
                  sustained = first ? verdict->by_other_rule : verdict->recommended;
+    Arena *arena = subject->arena;
+    const char *reference = subject_duration(subject, verdict->question.plan.reference);
+    const char *rest =
+        isnan(sustained) || sustained == verdict->question.plan.reference
+            ? arena_printf(
+                  arena,
+                  "acceptance does not hold from there to %s, so the sustained rule gives %s",
+                  reference, isnan(sustained) ? "no recommendation" : reference)
+            : arena_printf(arena, "acceptance holds all the way to %s only from %s", reference,
+                           subject_duration(subject, sustained));
     return arena_printf(
-        subject->arena,
-        "The first acceptable level is %s, but acceptance holds all the way to %s %s. "
+        arena,
+        "The first acceptable level is %s, but %s. "
         "Unless a dip between them is plausible, prefer the cautious answer, --rule sustained.",
-        isnan(by_first) ? "none" : subject_duration(subject, by_first),
-        subject_duration(subject, verdict->question.plan.reference),
-        isnan(sustained) ? "from no level"
-        : sustained == verdict->question.plan.reference
-            ? "from no other level"
-            : arena_printf(subject->arena, "only from %s", subject_duration(subject, sustained)));
+        isnan(by_first) ? "none" : subject_duration(subject, by_first), rest);
 }
 
 static const char *borderline(const Subject *subject) {

@@ -53,6 +53,11 @@ class Warnings(Case):
     def test_rules_disagree(self):
         self.check("rules-disagree", REFERENCE / "dip.csv", *DELTA)
 
+    def test_rules_disagree_when_the_longest_arm_fails_against_a_control(self):
+        file = self.write("trial.csv", "weeks,n,cured\n8,500,350\n10,500,440\n12,500,455\n14,500,435\n16,500,370\nusual,500,450\n")
+        report = self.check("rules-disagree", file, "--control", "usual", *DELTA)
+        self.assertIn("to 16 weeks, so the sustained rule gives no recommendation", str(report["warnings"]))
+
     def test_borderline(self):
         # A level placed on the deciding limit is within any Monte Carlo error of it.
         limit = self.analyse(EXAMPLE, "--replicates", 1000)["optimum"]["upper"]
