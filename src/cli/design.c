@@ -7,7 +7,8 @@ static bool deliver(Invocation *invocation, const Sizing *sizing, Format format,
     Settings settings = settings_of_study(&invocation->settings, sizing->study);
     settings.study.optimal = sizing->study->question.levels[sizing->optimal];
     Buffer report = {0};
-    const bool done = sizing_render(sizing, &settings, format, &report, error) && batch_deliver(invocation, &report, error);
+    const bool done = sizing_render(sizing, &settings, format, &report, error) &&
+                      batch_deliver(invocation, &report, error);
     buffer_free(&report);
     return done;
 }
@@ -16,12 +17,15 @@ bool run_design(Invocation *invocation, Error *error) {
     Settings *settings = &invocation->settings;
     const StudyPlan *asked = &settings->study;
     Format format = FORMAT_AUTO;
-    if (!settings_prepare_study(settings, FOR_DESIGN, error) || !batch_check_output(invocation, &format, error))
+    if (!settings_prepare_study(settings, FOR_DESIGN, error) ||
+        !batch_check_output(invocation, &format, error))
         return false;
     Sizing *sizing = sizing_new(asked, &settings->plan, error);
-    const bool done = sizing &&
-                      (!asked->simulate || (batch_begin(invocation, error) && sizing_simulate(sizing, asked->trials, &invocation->job, error))) &&
-                      deliver(invocation, sizing, format, error);
+    const bool done =
+        sizing &&
+        (!asked->simulate || (batch_begin(invocation, error) &&
+                              sizing_simulate(sizing, asked->trials, &invocation->job, error))) &&
+        deliver(invocation, sizing, format, error);
     sizing_free(sizing);
     return done;
 }

@@ -8,7 +8,8 @@ static void put_level(json_t *row, const Sizing *sizing, size_t at) {
     json_put_figure(row, "duration", duration);
     json_put_figure(row, "response", truth_at(&study->truth, duration));
     json_put_figure(row, "contrast", contrast_reported(question->contrast, level->contrast));
-    json_put_figure(row, "margin", contrast_reported(question->contrast, question_boundary(question, duration)));
+    json_put_figure(row, "margin",
+                    contrast_reported(question->contrast, question_boundary(question, duration)));
     json_put(row, "acceptable", json_boolean(!study_is_error(study, at)));
     json_put_figure(row, "variance", level->variance);
     json_put_figure(row, "patients", level->patients);
@@ -21,13 +22,15 @@ static void put_run(json_t *object, const Sizing *sizing, const SizingRun *run) 
     json_put_figure(object, "patients", run->patients);
     json_put_figure(object, "trials", (double)run->tally.trials);
     json_put_estimate(object, "power", sizing_run_power(sizing, run));
-    json_put_estimate(object, "type1_error", study_performance(sizing->study, &run->tally, 0).type1_error);
+    json_put_estimate(object, "type1_error",
+                      study_performance(sizing->study, &run->tally, 0).type1_error);
     json_put_figure(object, "unanalysable", (double)run->tally.methods[0].unanalysable);
 }
 
 static void put_simulated(json_t *report, const Sizing *sizing) {
     json_put_estimate(report, "simulated_power", sizing_run_power(sizing, sizing->runs));
-    json_put_figure(report, "simulated_patients", sizing->enough && !sizing->patients_given ? sizing->enough->patients : NAN);
+    json_put_figure(report, "simulated_patients",
+                    sizing->enough && !sizing->patients_given ? sizing->enough->patients : NAN);
     json_t *runs = json_add_array(report, "runs");
     for (size_t i = 0; i < sizing->run_count; i++)
         put_run(json_add_object(runs, NULL), sizing, &sizing->runs[i]);

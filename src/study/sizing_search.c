@@ -32,7 +32,8 @@ static bool try_size(Bracket *bracket, double patients) {
     job_begin(bracket->job, "trials", 0, bracket->trials);
     if (!study_run(&study, 0, bracket->trials, &run->tally, bracket->job))
         return false;
-    *(sizing_run_power(sizing, run).value >= sizing->wanted_power ? &bracket->enough : &bracket->short_of) = patients;
+    *(sizing_run_power(sizing, run).value >= sizing->wanted_power ? &bracket->enough
+                                                                  : &bracket->short_of) = patients;
     return true;
 }
 
@@ -49,8 +50,11 @@ bool sizing_simulate(Sizing *sizing, uint64_t trials, Job *job, Error *error) {
     Bracket bracket = {sizing, trials, job, 0, 0};
     Error ignored;
     if (!can_simulate(sizing, sizing->patients, &ignored))
-        return refuse(error, "a trial of %s patients is too %s to simulate; leave out --simulate, or change the design",
-                      number_count(&sizing->arena, sizing->patients), sizing->patients > MAX_SIMULATED_SCORES ? "large" : "small");
+        return refuse(error,
+                      "a trial of %s patients is too %s to simulate; leave out --simulate, or "
+                      "change the design",
+                      number_count(&sizing->arena, sizing->patients),
+                      sizing->patients > MAX_SIMULATED_SCORES ? "large" : "small");
     double patients = sizing->patients;
     do {
         if (!try_size(&bracket, patients))

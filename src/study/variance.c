@@ -42,8 +42,9 @@ static bool factor_information(const Study *study, Fit *fit, const Grid *arms, A
     for (size_t arm = 0; arm < arms->count; arm++) {
         Prediction at;
         fit_predict(fit, arms, arm, &at);
-        const double weight = protocol_share(&study->protocol, arm) *
-                              (isnan(sd) ? at.response.value * at.response.complement : 1 / (sd * sd));
+        const double weight =
+            protocol_share(&study->protocol, arm) *
+            (isnan(sd) ? at.response.value * at.response.complement : 1 / (sd * sd));
         for (size_t i = 0; i < size * size; i++)
             fit->factor[i] += weight * at.link[i / size] * at.link[i % size];
     }
@@ -74,12 +75,14 @@ static bool fill_levels(const Study *study, const Fit *fit, LevelSizing *levels,
             fit_predict(rival, &grid, i, &here);
             fit_predict(rival, &grid, grid.count - 1, &reference);
             contrast_gradient(question->contrast, question->type, &here,
-                              relative && !question->controlled ? &reference : NULL, fit->size, gradient);
+                              relative && !question->controlled ? &reference : NULL, fit->size,
+                              gradient);
             levels[i].variance = fmax(levels[i].variance, fit_variance(rival, gradient) + control);
         }
     }
     for (size_t i = 0; i < grid.count; i++)
-        levels[i].fitted = curve_contrast(&fit->curve, question->contrast, question->controlled, &grid, i);
+        levels[i].fitted =
+            curve_contrast(&fit->curve, question->contrast, question->controlled, &grid, i);
     return true;
 }
 
@@ -90,7 +93,8 @@ static bool check_spread(const Study *study, Error *error) {
         const double rate = protocol_response(protocol, &study->truth, arm);
         mixed += protocol_type(protocol) == OUTCOME_CONTINUOUS || (rate > 0 && rate < 1);
     }
-    return mixed + 1 >= model_arms_needed(study->plan.model) + (study->plan.model == MODEL_LINEAR) ||
+    return mixed + 1 >=
+               model_arms_needed(study->plan.model) + (study->plan.model == MODEL_LINEAR) ||
            refuse(error, "the expected rate is exactly 0%% or 100%% in too many arms, which leaves "
                          "no variance to size a trial on; give a --curve with rates such as 99%%");
 }
@@ -105,7 +109,9 @@ bool expected_variances(const Study *study, LevelSizing *levels, Error *error) {
         selects_by_test(model) ? 100 * (double)protocol_groups(&study->protocol) : many, &arena);
     Fit *fit = fit_new(&expected, model, false, error);
     const bool done = (fit && fill_levels(study, fit, levels, &arena)) ||
-                      refuse(error, "model %s cannot be fitted to the expected curve; try a simpler --model, or rates further from 0%% and 100%%",
+                      refuse(error,
+                             "model %s cannot be fitted to the expected curve; try a simpler "
+                             "--model, or rates further from 0%% and 100%%",
                              model_names[model]);
     fit_free(fit);
     arena_free(&arena);

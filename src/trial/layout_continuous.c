@@ -53,10 +53,11 @@ bool layout_choose_continuous(const Chooser *chooser) {
                       *options->event ? "event" : "events");
     const Columns deviations = chooser_matching(chooser, named_sd);
     const Columns means = chooser_matching(chooser, named_mean);
-    if (!columns[ROLE_OUTCOME] &&
-        !chooser_settle(chooser, ROLE_OUTCOME,
-                        deviations.count && means.count ? means : layout_measurements(chooser),
-                        "the outcome", "outcome"))
+    if (!columns[ROLE_OUTCOME])
+        chooser_settle(chooser, ROLE_OUTCOME,
+                       deviations.count && means.count ? means : layout_measurements(chooser),
+                       "the outcome", "outcome");
+    if (!columns[ROLE_OUTCOME])
         return false;
     const Columns totals = chooser_matching(chooser, named_total);
     const bool summarised = columns[ROLE_TOTAL] || totals.count ||

@@ -12,7 +12,8 @@ Chart figure_scores(const Simulation *simulation, Score score, Arena *arena);
 /* For each scenario and method, the middle 95% of the recommendations against the true optimum. */
 Chart figure_ranges(const Simulation *simulation, const char *unit, Arena *arena);
 /* How often each level is recommended: as bars for one method, and as lines for several. */
-Chart figure_recommendations(const Study *study, const StudyTally *tally, const char *unit, Arena *arena);
+Chart figure_recommendations(const Study *study, const StudyTally *tally, const char *unit,
+                             Arena *arena);
 /* Power against the number of patients: the formula's, and any that was simulated. */
 Chart figure_power(const Sizing *sizing, Arena *arena);
 

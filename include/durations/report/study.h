@@ -11,10 +11,10 @@ bool simulation_render(const Simulation *simulation, const Settings *settings, F
                        Buffer *out, Error *error);
 json_t *simulation_json(const Simulation *simulation, const Settings *settings);
 
-
 /* Joins the parts in these files, and gives `settings` theirs; its output's are kept. */
 Simulation *simulation_merge(Strings paths, Settings *settings, Error *error);
 
-bool sizing_render(const Sizing *sizing, const Settings *settings, Format format, Buffer *out, Error *error);
+bool sizing_render(const Sizing *sizing, const Settings *settings, Format format, Buffer *out,
+                   Error *error);
 
 #endif
