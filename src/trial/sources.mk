@@ -56,6 +56,8 @@ libdurations_a_SOURCES += \
 	src/trial/trial.c \
 	src/trial/value.c \
 	src/trial/value.h \
+	src/trial/value_meaning.c \
+	src/trial/value_numbers.c \
 	src/trial/vocabulary.c \
 	src/trial/vocabulary.h \
 	src/trial/workbook.c \
