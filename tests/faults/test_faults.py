@@ -9,6 +9,7 @@ from pathlib import Path
 from support import DATA, EXAMPLE, FAULTY, PROGRAM, ROOT, Case, Screen
 
 EARLIER = "the earlier report"
+SANITIZED = b"san_init" in PROGRAM.read_bytes()
 QUICK = "analyse", EXAMPLE, "--method", "delta"
 WRITERS = (
     (*QUICK, "-o", "out.pdf"),
@@ -69,7 +70,7 @@ class Memory(FaultCase):
 
     def test_a_lack_of_memory_is_never_counted_as_a_trial_that_cannot_be_analysed(self):
         self.sweep("simulate", "--scenario", 1, "--trials", 1, "--replicates", 20, "--threads", 1,
-                   "--method", "bootstrap-ci,bootstrap-duration", "-o", "out.csv", every=True)
+                   "--method", "bootstrap-ci,bootstrap-duration", "-o", "out.csv", every=not SANITIZED)
 
     def test_a_design(self):
         self.sweep("design", "--scenario", 1, "-o", "out.md")
@@ -88,7 +89,7 @@ class Memory(FaultCase):
             self.assertEqual(screen.modes(), screen.modes_before)
 
     def test_more_replicates_than_fit(self):
-        if b"san_init" in PROGRAM.read_bytes():
+        if SANITIZED:
             self.skipTest("a sanitizer cannot start under a limit on memory")
         self.program = PROGRAM
         self.refused("analyse", EXAMPLE, "--replicates", 9000000, "--threads", 1, saying=["memory", "replicates"],

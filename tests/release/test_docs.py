@@ -48,6 +48,15 @@ class Docs(Case):
         # The reference case for this trial under --method bootstrap-ci recommends 13.
         self.assertIn("[1] 13", self.run_script("Rscript", self.write("lines.R", blocks(ROOT / "docs/dani.md", "r"))))
 
+    def test_links_lead_somewhere(self):
+        broken = []
+        for page in PAGES:
+            for name, anchor in re.findall(r"\]\((?!\w+:)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                if not target.exists() or anchor and anchor not in anchors(target):
+                    broken.append(f"{page.name}: {name}#{anchor}")
+        self.assertEqual(broken, [])
+
 
 for each in PAGES:
     if SET_UP.sub("", blocks(each, "sh")).strip():
