@@ -4,6 +4,7 @@ DURATIONS and DURATIONS_UNIT give the program and the C tests; both default to b
 """
 import io
 import os
+import signal
 import sys
 import unittest
 from concurrent.futures import ProcessPoolExecutor
@@ -48,6 +49,10 @@ def run_one(index):
 
 
 def main():
+    # A background job ignores these, and the program under test would inherit that.
+    for number in signal.SIGINT, signal.SIGQUIT, signal.SIGHUP:
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_: None)
     TESTS.extend(collect(sys.argv[1:]))
     if not TESTS:
         sys.exit("no test has such a name")
