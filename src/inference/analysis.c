@@ -123,7 +123,7 @@ static bool count_replicates(Analysis *analysis, Analyst *analyst, const Plan *p
     return true;
 }
 
-/* The verdict's own optimum is as coarse as a replicate's. */
+/* The verdict's own optimum is as coarse as a replicate's. `reversal` may be NULL. */
 static bool decide_finely(Analyst *analyst, const Plan *plan, Arena *arena, Verdict *verdict,
                           double *reversal, Job *job, Error *error) {
     if (!analyst_decide(analyst, plan, arena, verdict, job, error))
@@ -133,7 +133,8 @@ static bool decide_finely(Analyst *analyst, const Plan *plan, Arena *arena, Verd
     const Search search =
         search_new(&scratch, &verdict->question, fit->family.scaling, SEARCH_FINE);
     verdict->optimum = optimum_of_curve(&search, &fit->curve).by_rule[verdict->question.plan.rule];
-    *reversal = reversal_of(&search, &fit->curve);
+    if (reversal)
+        *reversal = reversal_of(&search, &fit->curve);
     arena_free(&scratch);
     return true;
 }
@@ -141,11 +142,10 @@ static bool decide_finely(Analyst *analyst, const Plan *plan, Arena *arena, Verd
 static bool compare_unadjusted(Analysis *analysis, Analyst *analyst, const Plan *plan, Job *job,
                                Error *error) {
     Verdict verdict;
-    double reversal;
     if (!trial_is_adjusted(analysis->trial))
         return true;
-    if (!decide_finely(analyst_unadjusted(analyst), plan, &analysis->arena, &verdict, &reversal,
-                       job, error))
+    if (!decide_finely(analyst_unadjusted(analyst), plan, &analysis->arena, &verdict, NULL, job,
+                       error))
         return false;
     analysis->unadjusted.recommended = verdict.recommended;
     analysis->unadjusted.optimum = verdict.optimum;

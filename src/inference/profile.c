@@ -1,7 +1,5 @@
 #include "profile.h"
 
-#include <string.h>
-
 #include "ascent.h"
 
 /* Past this, a logit or the logarithm of a ratio is as good as infinite. */

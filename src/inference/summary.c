@@ -10,9 +10,8 @@ static ArmSummary observe(const Arm *arm, OutcomeType type, double alpha) {
             n > 1 ? gsl_cdf_tdist_Qinv(alpha, n - 1) * sqrt(arm->squares / (n - 1) / n) : 0;
         return (ArmSummary){mean, mean - reach, mean + reach, NAN, NAN};
     }
-    const double centre = (arm->sum + z * z / 2) / (n + z * z),
-                 reach = z * sqrt(n * mean * (1 - mean) + z * z / 4) / (n + z * z);
-    return (ArmSummary){mean, fmax(centre - reach, 0), fmin(centre + reach, 1), NAN, NAN};
+    const Limits limits = interval_wilson(arm->sum, n, z);
+    return (ArmSummary){mean, fmax(limits.lower, 0), fmin(limits.upper, 1), NAN, NAN};
 }
 
 static double times_log(double count, double total) {

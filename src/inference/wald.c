@@ -28,8 +28,9 @@ double control_variance(const Trial *trial, Contrast contrast) {
     }
 }
 
-void contrast_gradient(Contrast contrast, OutcomeType type, const Prediction *at,
-                       const Prediction *reference, size_t size, double *gradient) {
+/* `reference` is NULL unless it is on the curve. */
+static void contrast_gradient(Contrast contrast, OutcomeType type, const Prediction *at,
+                              const Prediction *reference, size_t size, double *gradient) {
     const double rise = contrast_rise(contrast, type, at->response);
     const double reference_rise =
         reference ? contrast_rise(contrast, type, reference->response) : 0;
@@ -40,7 +41,7 @@ void contrast_gradient(Contrast contrast, OutcomeType type, const Prediction *at
     }
 }
 
-double delta_variance(const Fit *fit, Contrast contrast, const Grid *grid, size_t at) {
+double curve_variance(const Fit *fit, Contrast contrast, const Grid *grid, size_t at) {
     const bool relative = contrast_is_relative(contrast),
                controlled = trial_has_control(fit->trial);
     Prediction here, reference;
@@ -49,8 +50,13 @@ double delta_variance(const Fit *fit, Contrast contrast, const Grid *grid, size_
     double gradient[MAX_COEFFICIENTS];
     contrast_gradient(contrast, fit->trial->type, &here,
                       relative && !controlled ? &reference : NULL, fit->size, gradient);
-    return fit_variance(fit, gradient) +
-           (relative && controlled ? control_variance(fit->trial, contrast) : 0);
+    return fit_variance(fit, gradient);
+}
+
+static double delta_variance(const Fit *fit, Contrast contrast, const Grid *grid, size_t at) {
+    const bool against_control = contrast_is_relative(contrast) && trial_has_control(fit->trial);
+    return curve_variance(fit, contrast, grid, at) +
+           (against_control ? control_variance(fit->trial, contrast) : 0);
 }
 
 /* The Wald band on the link's scale, mapped back. */

@@ -106,7 +106,7 @@ static size_t best_of(const double *log_likelihoods, size_t from, size_t to) {
 }
 
 size_t family_select(const Family *family, const double *log_likelihoods) {
-    if (!family_tests_line(family))
+    if (!model_tests_line(family->model))
         return best_of(log_likelihoods, 0, family->count);
     const size_t line = family->line, one = best_of(log_likelihoods, 0, family->one_term_count);
     if (family->model == MODEL_MFP1)

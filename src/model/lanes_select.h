@@ -111,7 +111,7 @@ static void contest(Batch *batch, size_t first, size_t from, size_t to) {
     /* Room for a tie, and for rounding in the bound. */
     const Vector floor = reached - (10 * DEVIANCE_TIE + 1e-8 * vector_abs(reached));
     const unsigned live = ((1U << used) - 1) & ~(unsigned)(batch->hard >> first);
-    const bool tests_line = family_tests_line(batch->family);
+    const bool tests_line = model_tests_line(batch->family->model);
     for (size_t c = from; c < to; c++) {
         unsigned rivals = live & mask_bits((Mask)(leader != (double)c));
         if (rivals & mask_bits((Mask)(batch->screened[c].bound == INFINITY)))

@@ -104,7 +104,7 @@ bool regression_select_near(Regression *regression, size_t likely) {
                               regression_theta(regression, i), &regression->work);
         regression->log_likelihoods[i] = -INFINITY;
     }
-    if ((family_tests_line(family) &&
+    if ((model_tests_line(family->model) &&
          !contest(regression, bounds, family->line, family->line + 1)) ||
         !contest(regression, bounds, 0, family->one_term_count) ||
         !contest(regression, bounds, family->one_term_count, family->count))

@@ -1,23 +1,20 @@
 #include "durations/study/performance.h"
 
+#include "durations/inference/interval.h"
+
 static const double z = 1.959963984540054;
 
 Estimate estimate_share(uint64_t count, uint64_t trials) {
     if (!trials)
         return (Estimate){NAN, NAN, NAN};
-    const double n = (double)trials, share = (double)count / n;
-    const double centre = ((double)count + z * z / 2) / (n + z * z),
-                 reach = z * sqrt(n * share * (1 - share) + z * z / 4) / (n + z * z);
-    return (Estimate){share, count ? centre - reach : 0, count < trials ? centre + reach : 1};
-}
-
-/* What a trial falls back on when it supports no change: the reference, or else "nothing". */
-static size_t fallback(const Question *question) {
-    return question->level_count - !question->controlled;
+    const Limits limits = interval_wilson((double)count, (double)trials, z);
+    return (Estimate){(double)count / (double)trials, count ? limits.lower : 0,
+                      count < trials ? limits.upper : 1};
 }
 
 bool study_is_error(const Study *study, size_t level) {
-    return level < fallback(&study->question) && (level < study->best || study->slacks[level] < 0);
+    return level < question_fallback(&study->question) &&
+           (level < study->best || study->slacks[level] < 0);
 }
 
 Estimate study_reach(const StudyTally *tally, size_t method, size_t level) {
@@ -69,7 +66,8 @@ Performance study_performance(const Study *study, const StudyTally *tally, size_
     Performance performance = {
         .type1_error = estimate_share(errors, trials),
         .full_power = estimate_share(counts[study->best], trials),
-        .partial_power = estimate_share(trials - errors - counts[fallback(question)], trials),
+        .partial_power =
+            estimate_share(trials - errors - counts[question_fallback(question)], trials),
         .mean_excess = mean_excess(study, counts, (double)trials),
         .curve_error = (double)tally->curve_error * study_error_unit(study) / fitted,
         .close_fits = isnan(study->protocol.sd) ? (double)tally->close_fits / fitted : NAN};

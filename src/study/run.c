@@ -80,7 +80,7 @@ static void analyse(const Study *study, const Trial *trial, Plan *plan, Finish *
         finish->analysed[i] = whole && analyst_recommend(analyst, plan, &recommended, job, &error);
         finish->levels[i] = finish->analysed[i] && !isnan(recommended)
                                 ? question_level_from(question, recommended)
-                                : question->level_count - !question->controlled;
+                                : question_fallback(question);
     }
     const Fit *fit = analyst_fit(analyst, plan, &error);
     finish->fitted = fit != NULL;

@@ -8,10 +8,6 @@
 /* So many that rounding the arms to whole patients does not matter. */
 static const double many = 1e6;
 
-static bool selects_by_test(Model model) {
-    return model == MODEL_MFP || model == MODEL_MFP1;
-}
-
 static Arm lone_arm(const Study *study, double response, double n) {
     const double sd = study->protocol.sd;
     return (Arm){.n = n, .sum = n * response, .squares = isnan(sd) ? 0 : (n - 1) * sd * sd};
@@ -27,7 +23,7 @@ static bool is_tied(const Fit *fit, size_t candidate) {
     const Family *family = &fit->family;
     const size_t selected = fit->regression.selected;
     const double *scores = fit->regression.log_likelihoods;
-    if (candidate == selected || (selects_by_test(family->model) && selected == family->line))
+    if (candidate == selected || (model_tests_line(family->model) && selected == family->line))
         return candidate == selected;
     return family->candidates[candidate].size == family->candidates[selected].size &&
            2 * fabs(scores[selected] - scores[candidate]) <
@@ -69,16 +65,9 @@ static bool fill_levels(const Study *study, const Fit *fit, LevelSizing *levels,
         rival->regression.selected = candidate;
         if (!factor_information(study, rival, &arms, arena))
             return false;
-        for (size_t i = 0; i < grid.count; i++) {
-            Prediction here, reference;
-            double gradient[MAX_COEFFICIENTS];
-            fit_predict(rival, &grid, i, &here);
-            fit_predict(rival, &grid, grid.count - 1, &reference);
-            contrast_gradient(question->contrast, question->type, &here,
-                              relative && !question->controlled ? &reference : NULL, fit->size,
-                              gradient);
-            levels[i].variance = fmax(levels[i].variance, fit_variance(rival, gradient) + control);
-        }
+        for (size_t i = 0; i < grid.count; i++)
+            levels[i].variance = fmax(
+                levels[i].variance, curve_variance(rival, question->contrast, &grid, i) + control);
     }
     for (size_t i = 0; i < grid.count; i++)
         levels[i].fitted =
@@ -106,7 +95,7 @@ bool expected_variances(const Study *study, LevelSizing *levels, Error *error) {
     Arena arena = {0};
     const Trial expected = protocol_expected(
         &study->protocol, &study->truth,
-        selects_by_test(model) ? 100 * (double)protocol_groups(&study->protocol) : many, &arena);
+        model_tests_line(model) ? 100 * (double)protocol_groups(&study->protocol) : many, &arena);
     Fit *fit = fit_new(&expected, model, false, error);
     const bool done = (fit && fill_levels(study, fit, levels, &arena)) ||
                       refuse(error,

@@ -40,7 +40,12 @@ static inline double question_slack(const Question *question, double contrast, d
 size_t question_level_from(const Question *question, double duration);
 /* The level that a rule takes, given which are acceptable; level_count if there is none. */
 size_t question_apply_rule(const Question *question, Rule rule, const bool *acceptable);
-/* That level. With none: the reference, or NAN under a separate control. */
+/* What a trial that supports no change falls back on: the reference, or with a control, no level.
+ */
+static inline size_t question_fallback(const Question *question) {
+    return question->level_count - !question->controlled;
+}
+/* A level's duration. With none: the reference, or NAN under a separate control. */
 double question_recommendation(const Question *question, size_t level);
 
 #endif

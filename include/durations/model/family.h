@@ -44,8 +44,8 @@ size_t model_arms_needed(Model model);
 bool family_init(Family *family, Arena *arena, Model model, const Arm *arms, size_t count,
                  Error *error);
 /* Whether selection is by tests against the straight line, rather than by likelihood alone. */
-static inline bool family_tests_line(const Family *family) {
-    return family->model == MODEL_MFP || family->model == MODEL_MFP1;
+static inline bool model_tests_line(Model model) {
+    return model == MODEL_MFP || model == MODEL_MFP1;
 }
 /* The selected candidate. Any that cannot win may have a log-likelihood of minus infinity. */
 size_t family_select(const Family *family, const double *log_likelihoods);
